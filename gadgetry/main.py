@@ -1,0 +1,101 @@
+"""The ``gadgetry`` command: its subcommands, and the way that errors reach the user."""
+
+import io
+import os
+import sys
+import warnings
+
+import typer
+
+from gadgetry import terminal
+from gadgetry.commands import (
+    decode,
+    draw,
+    generate,
+    list_catalogue,
+    paper_claims,
+    paper_figures,
+    paper_table,
+    place,
+    reduce,
+    solve,
+    verify,
+)
+
+
+def _group(summary: str) -> typer.Typer:
+    return typer.Typer(
+        help=summary,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+
+
+app = _group(
+    "Put NP-hardness reductions to the test, and place sensors that must stay apart.\n\n"
+    "\b\nExample:\n  gadgetry verify"
+)
+app.command("verify")(verify.command)
+app.command("reduce")(reduce.command)
+app.command("decode")(decode.command)
+app.command("generate")(generate.command)
+app.command("solve")(solve.command)
+app.command("place")(place.command)
+app.command("draw")(draw.command)
+app.command("list")(list_catalogue.command)
+
+paper = _group("Check and reproduce the paper.\n\n\b\nExample:\n  gadgetry paper table")
+paper.command("claims")(paper_claims.command)
+paper.command("table")(paper_table.command)
+paper.command("figures")(paper_figures.command)
+app.add_typer(paper, name="paper")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        terminal.say(f"gadgetry {version('gadgetry')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(
+        False, "--version", callback=_print_version, is_eager=True, help="Print the version."
+    ),
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # not every terminal can show ∧ and ¬
+            stream.reconfigure(errors="backslashreplace")
+    # Nothing here gains from BLAS threads, and starting them slows every command and worker.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    warnings.showwarning = lambda message, *_, **__: terminal.note(f"warning: {message}")
+    try:
+        app(prog_name="gadgetry")
+    except Exception as error:
+        sys.exit(_explain(error))
+
+
+def _explain(error: Exception) -> int:
+    """Print the error and give the exit status, which must never be the 1 of "refuted"."""
+    import traceback
+
+    from reductions import InputError
+
+    if isinstance(error, InputError):
+        terminal.note(f"error: {error}")
+        return terminal.BAD_INPUT
+    if isinstance(error, MemoryError):
+        terminal.note("error: out of memory; the input is too large for this machine")
+        return terminal.BAD_INPUT
+    traceback.print_exception(error)
+    terminal.note("error: this is a fault in Gadgetry, and says nothing about your input")
+    return terminal.INCONCLUSIVE

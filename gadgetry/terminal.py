@@ -1,0 +1,62 @@
+"""What every command prints with. Results go to standard output, the rest to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import typer
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+
+REFUTED, BAD_INPUT, INCONCLUSIVE, INTERRUPTED = 1, 2, 3, 130
+
+# A label from a file must not be able to move the cursor or recolour the terminal.
+_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 10}
+
+
+def say(text: str = "") -> None:
+    print(text.translate(_CONTROLS))
+
+
+def note(text: str) -> None:
+    print(text.translate(_CONTROLS), file=sys.stderr)
+
+
+def say_json(result: dict[str, Any]) -> None:
+    print(json.dumps(result, allow_nan=False))
+
+
+def say_table(
+    rows: Sequence[Sequence[object]], *, header: Sequence[str] = (), align: str = ""
+) -> None:
+    """Plain columns that are never wrapped or cut. ``align`` has ``<`` or ``>`` for each."""
+    from rich.cells import cell_len
+
+    lines = [
+        [str(cell).translate(_CONTROLS).replace("\n", "\\n") for cell in row]
+        for row in ([header, *rows] if header else rows)
+    ]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        cells = []
+        for cell, width, side in zip(line, widths, align.ljust(len(widths), "<"), strict=True):
+            padding = " " * (width - cell_len(cell))
+            cells.append(padding + cell if side == ">" else cell + padding)
+        print("  ".join(cells).rstrip())
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """A function of (done, total) that draws a bar, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(escape(title), total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,57 @@
+"""The mathematics: problems, reductions between them, and their files. It needs no solver."""
+
+from reductions.errors import InputError, InputWarning
+from reductions.graphs import make_graph
+from reductions.model import Model
+from reductions.problem import Problem
+from reductions.problems.clique import Clique
+from reductions.problems.coloring import Coloring
+from reductions.problems.directed_hamiltonian_cycle import DirectedHamiltonianCycle
+from reductions.problems.dominating_set import DominatingSet
+from reductions.problems.gis import GIS
+from reductions.problems.gisf import GISF
+from reductions.problems.gism import GISM
+from reductions.problems.gsc import GSC
+from reductions.problems.hamiltonian_cycle import HamiltonianCycle
+from reductions.problems.independent_set import IndependentSet
+from reductions.problems.max_cut import MaxCut
+from reductions.problems.partition import Partition
+from reductions.problems.sat import Sat
+from reductions.problems.sencov import SenCov
+from reductions.problems.set_cover import SetCover
+from reductions.problems.subset_sum import SubsetSum
+from reductions.problems.three_sat import ThreeSat
+from reductions.problems.vertex_cover import VertexCover
+from reductions.reduction import AtMost, Reduction
+from reductions.shapes import Assignment, Ordering, Subset
+
+__all__ = [
+    "GIS",
+    "GISF",
+    "GISM",
+    "GSC",
+    "Assignment",
+    "AtMost",
+    "Clique",
+    "Coloring",
+    "DirectedHamiltonianCycle",
+    "DominatingSet",
+    "HamiltonianCycle",
+    "IndependentSet",
+    "InputError",
+    "InputWarning",
+    "MaxCut",
+    "Model",
+    "Ordering",
+    "Partition",
+    "Problem",
+    "Reduction",
+    "Sat",
+    "SenCov",
+    "SetCover",
+    "Subset",
+    "SubsetSum",
+    "ThreeSat",
+    "VertexCover",
+    "make_graph",
+]

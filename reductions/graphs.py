@@ -1,0 +1,88 @@
+"""The simple, read-only NetworkX graphs that instances hold."""
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import networkx as nx
+
+from reductions.errors import MalformedInstance
+from reductions.frozen import refuse_change
+from reductions.labels import Label, show
+
+if TYPE_CHECKING:
+    Graph: TypeAlias = nx.Graph[Any]
+    DiGraph: TypeAlias = nx.DiGraph[Any]
+else:
+    Graph, DiGraph = nx.Graph, nx.DiGraph
+
+_MUTATORS = (
+    *("add_node", "add_nodes_from", "remove_node", "remove_nodes_from", "clear"),
+    *("add_edge", "add_edges_from", "add_weighted_edges_from"),
+    *("remove_edge", "remove_edges_from", "clear_edges"),
+)
+_SEAL = dict.fromkeys(_MUTATORS, refuse_change) | {"frozen": True, "_sealed": True}
+
+
+# NetworkX's own freeze survives deepcopy, which would fail a rule that rightly works on a copy.
+class _InstanceGraph(Graph):
+    def __deepcopy__(self, _memo: object) -> Graph:
+        return nx.Graph(self)
+
+
+class _InstanceDiGraph(DiGraph):
+    def __deepcopy__(self, _memo: object) -> DiGraph:
+        return nx.DiGraph(self)
+
+
+def make_graph(
+    nodes: Iterable[Label], edges: Iterable[tuple[Any, ...]], *, directed: bool = False
+) -> Graph:
+    """A read-only simple graph. An edge is ``(u, v)`` or ``(u, v, {"weight": w})``.
+
+    Unlike ``networkx.Graph``, it refuses an edge to a node that is not listed, which in a
+    reduction is nearly always a mistyped label.
+
+    >>> sorted(make_graph("abc", [("a", "b")]).degree)
+    [('a', 1), ('b', 1), ('c', 0)]
+    """
+    graph = _InstanceDiGraph() if directed else _InstanceGraph()
+    graph.add_nodes_from(nodes)
+    listed = len(graph)
+    graph.add_edges_from(edges)
+    if len(graph) > listed:
+        stray = show(list(graph)[listed])
+        raise MalformedInstance(f"graph: an edge ends at {stray}, which is not a node")
+    for node, neighbours in graph.adjacency():
+        if node in neighbours:
+            raise MalformedInstance(f"graph: node {show(node)} has an edge to itself")
+    vars(graph).update(_SEAL)
+    return graph
+
+
+def simple_graph(graph: object, *, directed: bool = False) -> Graph:
+    """A read-only copy of a caller's graph, which must be simple and of the right kind."""
+    kind = "networkx.DiGraph" if directed else "networkx.Graph"
+    if not isinstance(graph, nx.Graph):
+        raise MalformedInstance(f"graph: expected a {kind}, not {type(graph).__name__}")
+    if graph.is_multigraph() or graph.is_directed() != directed:
+        found = "Multi" * graph.is_multigraph() + "Di" * graph.is_directed() + "Graph"
+        raise MalformedInstance(f"graph: expected a {kind}, not a {found}")
+    if vars(graph).get("_sealed"):
+        return graph
+    return make_graph(graph.nodes(data=True), graph.edges(data=True), directed=directed)
+
+
+def non_edges(graph: Graph) -> Iterator[tuple[Label, Label]]:
+    """The pairs that are not joined. NetworkX's own come in an order that varies between runs."""
+    nodes = list(graph)
+    for position, (u, neighbours) in enumerate(graph.adjacency()):
+        yield from ((u, v) for v in nodes[position + 1 :] if v not in neighbours)
+
+
+def show_graph(graph: Graph) -> str:
+    link = "→" if graph.is_directed() else "–"
+    edges = (
+        f"{show(u)}{link}{show(v)}" + ("" if weight is None else f" (weight {weight})")
+        for u, v, weight in graph.edges(data="weight")
+    )
+    return f"V = {{{', '.join(map(show, graph))}}}\nE = {{{', '.join(edges)}}}"

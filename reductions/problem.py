@@ -1,0 +1,127 @@
+"""What every problem has in common."""
+
+import dataclasses
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Mapping, Sized
+from html import escape
+from typing import Any, ClassVar
+
+import networkx as nx
+
+from reductions.graphs import show_graph
+from reductions.labels import show
+from reductions.model import Model
+from reductions.shapes import Shape, WrongShape
+
+_LONGEST_DISPLAY = 2_000
+
+
+class Problem(ABC):
+    """A decision problem. Its objects are instances, and never change.
+
+    A new problem is a frozen dataclass with ``shape`` and ``violations``. ``model`` lets solvers
+    decide it beyond brute force, and a classmethod ``random(rng, size)`` lets it be a source.
+    """
+
+    name: ClassVar[str]
+
+    def __init_subclass__(cls) -> None:
+        if "name" not in vars(cls):
+            cls.name = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", cls.__name__).lower()
+
+    @abstractmethod
+    def shape(self) -> Shape:
+        """The form of this instance's certificates."""
+
+    @abstractmethod
+    def violations(self, certificate: Any, /) -> Iterable[str]:
+        """The verifier: yield each constraint that a certificate of the right shape breaks."""
+
+    def model(self) -> Model | None:
+        """A 0/1 model whose solutions are the certificates. It shares no code with the verifier."""
+        return None
+
+    def why_not(self, certificate: Any) -> str | None:
+        """Why the certificate is not valid, or None if it is."""
+        try:
+            certificate = self.shape().normalise(certificate)
+        except WrongShape as error:
+            return str(error)
+        return next(iter(self.violations(certificate)), None)
+
+    def accepts(self, certificate: Any) -> bool:
+        return self.why_not(certificate) is None
+
+    def parts(self) -> dict[str, Any]:
+        """The constructor's arguments."""
+        if dataclasses.is_dataclass(self):
+            return {f.name: getattr(self, f.name) for f in dataclasses.fields(self) if f.init}
+        return {name: part for name, part in vars(self).items() if not name.startswith("_")}
+
+    def sizes(self) -> dict[str, int]:
+        """The counts that a reduction may declare, such as nodes and edges."""
+        counts = {}
+        for name, part in self.parts().items():
+            if isinstance(part, nx.Graph):
+                ends = sum(len(neighbours) for _, neighbours in part.adjacency())
+                counts |= {"nodes": len(part), "edges": ends if part.is_directed() else ends // 2}
+            elif isinstance(part, Sized) and not isinstance(part, str):
+                counts[name] = len(part)
+        return counts
+
+    def contents(self) -> Hashable:
+        """A snapshot that is equal for equal instances, in whatever order they were built."""
+        return self.name, _snapshot(self.parts())
+
+    def summary(self) -> str:
+        """One line: the problem and the instance's size."""
+        counts = ", ".join(
+            f"{count:,} {noun.removesuffix('s') if count == 1 else noun}"
+            for noun, count in self.sizes().items()
+        )
+        return f"{self.name} ({counts})" if counts else self.name
+
+    def _store(self, **parts: object) -> None:
+        """Replace a frozen dataclass's arguments by their checked forms."""
+        vars(self).update(parts)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self.contents() == other.contents()
+
+    def __hash__(self) -> int:
+        return hash(self.contents())
+
+    def __str__(self) -> str:
+        return "\n".join(
+            show_graph(part) if isinstance(part, nx.Graph) else f"{name} = {show(part)}"
+            for name, part in self.parts().items()
+            if part is not None
+        )
+
+    def _repr_html_(self) -> str:
+        small = sum(self.sizes().values()) <= _LONGEST_DISPLAY
+        body = f'<pre style="white-space: pre-wrap">{escape(str(self))}</pre>' if small else ""
+        return f"<b>{escape(self.summary())}</b>{body}"
+
+
+def _snapshot(value: Any) -> Hashable:
+    if isinstance(value, int | str | frozenset):
+        return value
+    if isinstance(value, list | tuple):
+        return tuple(map(_snapshot, value))
+    if isinstance(value, nx.Graph):
+        ends = tuple if value.is_directed() else frozenset
+        edges = value.edges(data="weight", default=1)
+        return frozenset(value), frozenset((ends((u, v)), _snapshot(w)) for u, v, w in edges)
+    if isinstance(value, Mapping):
+        return frozenset((key, _snapshot(item)) for key, item in value.items())
+    if isinstance(value, set):
+        return frozenset(value)
+    if hasattr(value, "tolist"):  # a NumPy array
+        return _snapshot(value.tolist())
+    if hasattr(value, "__dict__") and (
+        not isinstance(value, Hashable) or type(value).__hash__ is object.__hash__
+    ):
+        return _snapshot(vars(value))
+    return value if isinstance(value, Hashable) else repr(value)

@@ -1,0 +1,1 @@
+"""One problem a file: its definition, its verifier and its model."""

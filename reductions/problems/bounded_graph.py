@@ -1,0 +1,20 @@
+"""What the problems on a graph and an integer share."""
+
+from dataclasses import dataclass
+
+from reductions.graphs import Graph, simple_graph
+from reductions.parts import integer
+from reductions.problem import Problem
+from reductions.shapes import Shape, Subset
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedGraph(Problem):
+    graph: Graph
+    k: int
+
+    def __post_init__(self) -> None:
+        self._store(graph=simple_graph(self.graph), k=integer(self.k, "k"))
+
+    def shape(self) -> Shape:
+        return Subset(self.graph)

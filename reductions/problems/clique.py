@@ -1,0 +1,29 @@
+"""Clique."""
+
+from collections.abc import Iterator, Set
+from itertools import combinations
+
+from reductions import limits
+from reductions.graphs import non_edges
+from reductions.labels import Label, show
+from reductions.model import Model
+from reductions.problems.bounded_graph import BoundedGraph
+
+
+class Clique(BoundedGraph):
+    """Are there at least k nodes, every two of them adjacent?"""
+
+    def violations(self, chosen: Set[Label]) -> Iterator[str]:
+        for u, v in combinations([node for node in self.graph if node in chosen], 2):
+            if not self.graph.has_edge(u, v):
+                yield f"{show(u)} and {show(v)} are both chosen, but not adjacent"
+        if len(chosen) < self.k:
+            yield f"{len(chosen)} nodes are chosen, fewer than k = {self.k}"
+
+    def model(self) -> Model:
+        limits.require_within(len(self.graph) ** 2 // 2, limits.MODEL_SIZE, "pairs of nodes")
+        model = Model()
+        x = model.subset(self.graph)
+        model.clauses += [(-x[u], -x[v]) for u, v in non_edges(self.graph)]
+        model.at_least(x.values(), self.k)
+        return model

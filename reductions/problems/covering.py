@@ -1,0 +1,28 @@
+"""The model that the covering problems share."""
+
+from collections.abc import Collection, Iterable, Mapping
+
+from reductions.labels import Label
+from reductions.model import Model
+
+
+def cover_model(
+    sets: Mapping[Label, Collection[Label]],
+    conflicts: Iterable[tuple[Label, Label]] = (),
+    *,
+    universe: Iterable[Label] = (),
+    k: int | None = None,
+) -> Model:
+    """Choose at most k sets, no two in conflict, that cover their union and the universe."""
+    model = Model()
+    x = model.subset(sets)
+    holders: dict[Label, list[int]] = {element: [] for element in universe}
+    for variable, members in enumerate(sets.values(), 1):
+        for element in members:
+            holders.setdefault(element, []).append(variable)
+    # Sets of strings iterate in a different order in every process; sorted clauses do not.
+    model.clauses += sorted(holders.values())
+    model.clauses += [(-x[a], -x[b]) for a, b in conflicts]
+    if k is not None:
+        model.at_most(x.values(), k)
+    return model

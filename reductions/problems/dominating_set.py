@@ -1,0 +1,23 @@
+"""Dominating set."""
+
+from collections.abc import Iterator, Set
+
+from reductions.labels import Label, show
+from reductions.model import Model
+from reductions.problems.bounded_graph import BoundedGraph
+from reductions.problems.covering import cover_model
+
+
+class DominatingSet(BoundedGraph):
+    """Are there at most k nodes such that every other node is adjacent to one of them?"""
+
+    def violations(self, chosen: Set[Label]) -> Iterator[str]:
+        for node, neighbours in self.graph.adjacency():
+            if node not in chosen and chosen.isdisjoint(neighbours):
+                yield f"{show(node)} is not chosen and has no chosen neighbour"
+        if len(chosen) > self.k:
+            yield f"{len(chosen)} nodes are chosen, more than k = {self.k}"
+
+    def model(self) -> Model:
+        closed = {node: [node, *neighbours] for node, neighbours in self.graph.adjacency()}
+        return cover_model(closed, k=self.k)

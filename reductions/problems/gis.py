@@ -1,0 +1,29 @@
+"""The generalised independent set problem (the paper's Problem 3A)."""
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass
+
+from reductions.labels import Label
+from reductions.model import Model
+from reductions.parts import integer
+from reductions.problems.covering import cover_model
+from reductions.problems.listed_graph import ListedGraph
+
+
+@dataclass(frozen=True, eq=False)
+class GIS(ListedGraph):
+    """Is there an independent set of at most k nodes whose lists hold every element?"""
+
+    k: int
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._store(k=integer(self.k, "k"))
+
+    def violations(self, chosen: Set[Label]) -> Iterator[str]:
+        yield from self._independent_cover_violations(chosen)
+        if len(chosen) > self.k:
+            yield f"{len(chosen)} nodes are chosen, more than k = {self.k}"
+
+    def model(self) -> Model:
+        return cover_model(self.lists, self.graph.edges, k=self.k)

@@ -1,0 +1,35 @@
+"""Hamiltonian cycle."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from reductions.graphs import Graph, simple_graph
+from reductions.labels import Label, show
+from reductions.model import Model
+from reductions.problem import Problem
+from reductions.problems.directed_hamiltonian_cycle import tour_model
+from reductions.shapes import Cycle
+
+
+@dataclass(frozen=True, eq=False)
+class HamiltonianCycle(Problem):
+    """Is there a cycle, of three nodes or more, that visits every node once?"""
+
+    graph: Graph
+
+    def __post_init__(self) -> None:
+        self._store(graph=simple_graph(self.graph))
+
+    def shape(self) -> Cycle:
+        return Cycle(self.graph)
+
+    def violations(self, tour: Sequence[Label]) -> Iterator[str]:
+        if len(tour) < 3:
+            yield "a cycle needs three nodes"
+        for u, v in zip(tour, [*tour[1:], *tour[:1]], strict=True):
+            if not self.graph.has_edge(u, v):
+                yield f"there is no edge between {show(u)} and {show(v)}"
+
+    def model(self) -> Model:
+        arcs = [(u, v) for u, neighbours in self.graph.adjacency() for v in neighbours]
+        return tour_model(self.graph, arcs, shortest=3)

@@ -1,0 +1,37 @@
+"""Independent set."""
+
+from collections.abc import Iterator, Set
+
+from reductions.graphs import Graph
+from reductions.labels import Label, show
+from reductions.model import Model
+from reductions.problems.bounded_graph import BoundedGraph
+
+
+class IndependentSet(BoundedGraph):
+    """Are there at least k nodes, no two of them adjacent?
+
+    >>> import networkx as nx
+    >>> IndependentSet(nx.path_graph(3), 2).accepts({0, 2})
+    True
+    """
+
+    def violations(self, chosen: Set[Label]) -> Iterator[str]:
+        yield from adjacent_pairs(self.graph, chosen)
+        if len(chosen) < self.k:
+            yield f"{len(chosen)} nodes are chosen, fewer than k = {self.k}"
+
+    def model(self) -> Model:
+        model = Model()
+        x = model.subset(self.graph)
+        model.clauses += [(-x[u], -x[v]) for u, v in self.graph.edges]
+        model.at_least(x.values(), self.k)
+        return model
+
+
+def adjacent_pairs(graph: Graph, chosen: Set[Label]) -> Iterator[str]:
+    """The ways in which the chosen nodes fail to be independent."""
+    for u, neighbours in graph.adjacency():
+        if u in chosen and not chosen.isdisjoint(neighbours):
+            v = next(v for v in neighbours if v in chosen)
+            yield f"{show(u)} and {show(v)} are both chosen, but adjacent"

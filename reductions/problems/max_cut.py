@@ -1,0 +1,53 @@
+"""Maximum cut."""
+
+from collections.abc import Iterator, Set
+from itertools import combinations, islice
+
+from reductions.labels import Label, show
+from reductions.model import Model
+from reductions.parts import integer
+from reductions.problems.bounded_graph import BoundedGraph
+
+_MOST_TRIANGLES = 20_000
+
+
+class MaxCut(BoundedGraph):
+    """Is there a set of nodes such that the edges that leave it weigh at least k?
+
+    An edge weighs its integer attribute ``weight``, or 1.
+    """
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for u, v, weight in self.graph.edges(data="weight", default=1):
+            if type(weight) is not int:
+                part = f"weight of the edge {show(u)}–{show(v)}"
+                self.graph[u][v]["weight"] = integer(weight, part)
+
+    def violations(self, side: Set[Label]) -> Iterator[str]:
+        edges = self.graph.edges(data="weight", default=1)
+        cut = sum(weight for u, v, weight in edges if (u in side) != (v in side))
+        if cut < self.k:
+            yield f"the cut weighs {cut}, less than k = {self.k}"
+
+    def model(self) -> Model:
+        model = Model()
+        x = model.subset(self.graph)
+        crosses: dict[int, dict[int, int]] = {variable: {} for variable in x.values()}
+        weights = {}
+        for u, v, weight in self.graph.edges(data="weight", default=1):
+            a, b, cut = x[u], x[v], model.variable()
+            model.clauses += [(-cut, a, b), (-cut, -a, -b), (cut, -a, b), (cut, a, -b)]
+            crosses[min(a, b)][max(a, b)] = cut
+            weights[cut] = weight
+        model.at_least(weights, self.k)
+        # Implied, but it lets a solver count: no cut holds all three edges of a triangle.
+        triangles = (
+            (-later[b], -later[c], -crosses[b][c])
+            for later in crosses.values()
+            for b, c in combinations(sorted(later), 2)
+            if c in crosses[b]
+        )
+        model.clauses += islice(triangles, _MOST_TRIANGLES)
+        model.without_loss += [[-first] for first in model.choices[:1]]
+        return model

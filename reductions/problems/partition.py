@@ -1,0 +1,46 @@
+"""Partition."""
+
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass
+
+from reductions.model import Model
+from reductions.problem import Problem
+from reductions.problems.subset_sum import number_sizes, positive_numbers
+from reductions.shapes import Subset
+
+
+@dataclass(frozen=True, eq=False)
+class Partition(Problem):
+    """Do the numbers split into two parts of equal sum? A certificate is one part's indices.
+
+    >>> Partition([1, 2]).why_not({0})
+    'the chosen numbers add up to 1, and the others to 2'
+    """
+
+    numbers: Sequence[int]
+
+    def __post_init__(self) -> None:
+        self._store(numbers=positive_numbers(self.numbers))
+
+    def shape(self) -> Subset:
+        return Subset(range(len(self.numbers)))
+
+    def violations(self, chosen: Set[int]) -> Iterator[str]:
+        inside = sum(self.numbers[index] for index in chosen)
+        outside = sum(self.numbers) - inside
+        if inside != outside:
+            yield f"the chosen numbers add up to {inside}, and the others to {outside}"
+
+    def model(self) -> Model:
+        model = Model()
+        x = model.subset(range(len(self.numbers)))
+        half, odd = divmod(sum(self.numbers), 2)
+        model.exactly({x[i]: number for i, number in enumerate(self.numbers)}, half)
+        if odd:
+            model.any_of([])
+        if x:  # the parts can swap, so the largest number may as well be chosen
+            model.without_loss.append([x[self.numbers.index(max(self.numbers))]])
+        return model
+
+    def sizes(self) -> dict[str, int]:
+        return number_sizes(self.numbers)

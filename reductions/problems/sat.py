@@ -1,0 +1,93 @@
+"""Satisfiability of a formula in conjunctive normal form."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from reductions import limits
+from reductions.errors import MalformedInstance
+from reductions.model import Model
+from reductions.parts import integer, sequence
+from reductions.problem import Problem
+from reductions.shapes import Assignment
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+@dataclass(frozen=True, eq=False)
+class Sat(Problem):
+    """Is there an assignment to the variables 1..num_vars with a true literal in every clause?
+
+    >>> formula = Sat(2, [[1, -2], [2]])
+    >>> print(formula)
+    (x₁ ∨ ¬x₂) ∧ (x₂)
+    >>> formula.why_not({1: False, 2: True})
+    'clause 1, (x₁ ∨ ¬x₂), is false'
+    """
+
+    num_vars: int
+    clauses: Sequence[Sequence[int]]
+
+    def __post_init__(self) -> None:
+        num_vars = integer(self.num_vars, "num_vars", least=0)
+        limits.require_within(num_vars, limits.VARIABLES, "variables")
+        self._store(num_vars=num_vars, clauses=_checked_clauses(self.clauses, num_vars))
+
+    @property
+    def variables(self) -> range:
+        return range(1, self.num_vars + 1)
+
+    def shape(self) -> Assignment:
+        return Assignment(self.variables)
+
+    def violations(self, values: Mapping[int, bool]) -> Iterator[str]:
+        true = {variable if value else -variable for variable, value in values.items()}
+        for number, clause in enumerate(self.clauses, 1):
+            if true.isdisjoint(clause):
+                yield f"clause {number}, {show_clause(clause)}, is false"
+
+    def model(self) -> Model:
+        model = Model()
+        model.choices = list(model.variables(self.variables).values())
+        model.clauses += self.clauses
+        model.decode = lambda true: {variable: variable in true for variable in self.variables}
+        return model
+
+    def sizes(self) -> dict[str, int]:
+        return {"variables": self.num_vars, "clauses": len(self.clauses)}
+
+    def __str__(self) -> str:
+        formula = " ∧ ".join(map(show_clause, self.clauses)) or "no clauses"
+        if len({abs(literal) for clause in self.clauses for literal in clause}) == self.num_vars:
+            return formula
+        return f"{formula}, over {self.num_vars} variable{'s' * (self.num_vars > 1)}"
+
+
+def show_literal(literal: int) -> str:
+    return f"{'¬' * (literal < 0)}x{str(abs(literal)).translate(_SUBSCRIPTS)}"
+
+
+def show_clause(clause: Sequence[int]) -> str:
+    return f"({' ∨ '.join(map(show_literal, clause))})"
+
+
+def _checked_clauses(given: Any, num_vars: int) -> tuple[tuple[int, ...], ...]:
+    clauses = sequence(given, "clauses")
+    # Nearly every formula is plain lists of valid ints, which sets confirm at C speed.
+    if set(map(type, clauses)) <= {list, tuple}:
+        literals = list(chain.from_iterable(clauses))
+        plain = set(map(type, literals)) <= {int}
+        if plain and all(0 < abs(literal) <= num_vars for literal in set(literals)):
+            return tuple(map(tuple, clauses))
+    return tuple(
+        tuple(_literal(item, f"clause {j}", num_vars) for item in sequence(clause, f"clause {j}"))
+        for j, clause in enumerate(clauses, 1)
+    )
+
+
+def _literal(item: Any, part: str, num_vars: int) -> int:
+    literal = integer(item, part)
+    if not 0 < abs(literal) <= num_vars:
+        raise MalformedInstance(f"{part}: literal {literal} names no variable in 1..{num_vars}")
+    return literal

@@ -1,0 +1,20 @@
+"""Satisfiability with three literals a clause."""
+
+from reductions.errors import MalformedInstance
+from reductions.problems.sat import Sat
+
+
+class ThreeSat(Sat):
+    """SAT in which every clause has exactly three literals, which may repeat or clash.
+
+    >>> ThreeSat(1, [[1, 1, 1], [-1, -1, -1]]).accepts({1: True})
+    False
+    """
+
+    name = "3sat"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for number, clause in enumerate(self.clauses, 1):
+            if len(clause) != 3:
+                raise MalformedInstance(f"clause {number}: has {len(clause)} literals, not 3")

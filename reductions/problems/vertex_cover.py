@@ -1,0 +1,25 @@
+"""Vertex cover."""
+
+from collections.abc import Iterator, Set
+
+from reductions.labels import Label, show
+from reductions.model import Model
+from reductions.problems.bounded_graph import BoundedGraph
+
+
+class VertexCover(BoundedGraph):
+    """Are there at most k nodes that touch every edge?"""
+
+    def violations(self, chosen: Set[Label]) -> Iterator[str]:
+        for u, v in self.graph.edges:
+            if u not in chosen and v not in chosen:
+                yield f"neither end of the edge {show(u)}–{show(v)} is chosen"
+        if len(chosen) > self.k:
+            yield f"{len(chosen)} nodes are chosen, more than k = {self.k}"
+
+    def model(self) -> Model:
+        model = Model()
+        x = model.subset(self.graph)
+        model.clauses += [(x[u], x[v]) for u, v in self.graph.edges]
+        model.at_most(x.values(), self.k)
+        return model

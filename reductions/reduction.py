@@ -1,0 +1,67 @@
+"""A reduction: a construction and the two certificate maps that prove it right."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Generic, TypeVar
+
+from reductions.errors import InputError
+from reductions.labels import Label
+from reductions.problem import Problem
+
+S = TypeVar("S", bound=Problem)
+T = TypeVar("T", bound=Problem)
+
+
+@dataclass(frozen=True)
+class AtMost:
+    """A declared size that is an upper bound."""
+
+    bound: int
+
+
+@dataclass(frozen=True)
+class Reduction(Generic[S, T]):
+    """A claim that ``construct`` turns yes into yes and no into no.
+
+    ``forward`` maps a source instance and its certificate to a certificate of the target, and
+    ``backward`` maps a source instance and any certificate of the target to one of the source.
+    ``assume`` narrows the source instances that the claim covers. ``sizes`` declares counts of
+    the target, such as ``{"nodes": 14, "edges": AtMost(16)}``. ``layout`` gives each node of the
+    target a position for drawing.
+
+    >>> from reductions import IndependentSet, VertexCover
+    >>> rule = Reduction(
+    ...     source=IndependentSet,
+    ...     target=VertexCover,
+    ...     construct=lambda given: VertexCover(given.graph, len(given.graph) - given.k),
+    ... )
+    >>> rule.title
+    'independent-set-to-vertex-cover'
+    """
+
+    source: type[S]
+    target: type[T]
+    construct: Callable[[S], T]
+    forward: Callable[[S, Any], Any] | None = None
+    backward: Callable[[S, Any], Any] | None = None
+    _: KW_ONLY
+    assume: Callable[[S], bool] | None = None
+    sizes: Callable[[S], Mapping[str, int | AtMost]] | None = None
+    layout: Callable[[S], Mapping[Label, tuple[float, float]]] | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        for side, problem in (("source", self.source), ("target", self.target)):
+            if not (isinstance(problem, type) and issubclass(problem, Problem)):
+                raise InputError(
+                    f"Reduction: {side} must be a problem class such as ThreeSat, or your own "
+                    f"subclass of reductions.Problem, not {problem!r}"
+                )
+        for part in ("construct", "forward", "backward", "assume", "sizes", "layout"):
+            function = getattr(self, part)
+            if not callable(function) and (function is not None or part == "construct"):
+                raise InputError(f"Reduction: {part} must be a function, not {function!r}")
+
+    @property
+    def title(self) -> str:
+        return self.name or f"{self.source.name}-to-{self.target.name}"

@@ -1,0 +1,1 @@
+"""The built-in reductions, one a file. ``reductions.catalogue`` lists them."""

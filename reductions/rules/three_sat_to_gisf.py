@@ -1,0 +1,55 @@
+"""3-SAT → GISF, the paper's Theorem 1.
+
+An independent set that covers every element takes one node of each variable's pair and one node
+of each clause's triangle. That clause node is joined to its own literal's node, which therefore
+stays out. So the chosen literal nodes are the false literals, and each clause has a true one.
+"""
+
+from collections.abc import Mapping, Set
+from itertools import combinations
+
+from reductions.graphs import make_graph
+from reductions.labels import Label
+from reductions.problems.gisf import GISF
+from reductions.problems.three_sat import ThreeSat
+from reductions.reduction import Reduction
+
+
+def construct(formula: ThreeSat) -> GISF:
+    lists: dict[Label, frozenset[Label]] = {}
+    edges: list[tuple[Label, Label]] = []
+    # Phase I: the pair u, ū for each variable, both with the list {x}.
+    for i in formula.variables:
+        pair = ("literal", i), ("literal", -i)
+        lists |= dict.fromkeys(pair, frozenset({("x", i)}))
+        edges.append(pair)
+    for j, clause in enumerate(formula.clauses, 1):
+        # Phase II: the triangle a₁[j], a₂[j], a₃[j] for each clause, all with the list {y}.
+        triangle = ("clause", j, 1), ("clause", j, 2), ("clause", j, 3)
+        lists |= dict.fromkeys(triangle, frozenset({("y", j)}))
+        edges += combinations(triangle, 2)
+        # Phase III: each corner is joined to its own literal.
+        edges += [(a, ("literal", literal)) for a, literal in zip(triangle, clause, strict=True)]
+    return GISF(make_graph(lists, edges), lists)
+
+
+def forward(formula: ThreeSat, values: Mapping[int, bool]) -> set[Label]:
+    true = {i if values[i] else -i for i in formula.variables}
+    corners = {
+        ("clause", j, next(p for p, literal in enumerate(clause, 1) if literal in true))
+        for j, clause in enumerate(formula.clauses, 1)
+    }
+    return {("literal", -literal) for literal in true} | corners
+
+
+def backward(formula: ThreeSat, chosen: Set[Label]) -> dict[int, bool]:
+    return {i: ("literal", -i) in chosen for i in formula.variables}
+
+
+def sizes(formula: ThreeSat) -> dict[str, int]:
+    """2g + 3h nodes, g + 6h edges"""
+    g, h = formula.num_vars, len(formula.clauses)
+    return {"nodes": 2 * g + 3 * h, "edges": g + 6 * h, "elements": g + h}
+
+
+rule = Reduction(ThreeSat, GISF, construct, forward, backward, sizes=sizes, name="3sat-to-gisf")
