@@ -1,14 +1,16 @@
 """Sensor coverage with a minimum separation."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from itertools import chain, pairwise
+from typing import Any, get_args
 
 from reductions import geometry
 from reductions.errors import MalformedInstance
 from reductions.frozen import FrozenDict
-from reductions.geometry import Pairs, Point
+from reductions.geometry import Metric, Pairs, Point
 from reductions.labels import Label, show
 from reductions.model import Model
 from reductions.parts import Number, amounts, number, optional_integer, sequence
@@ -23,7 +25,8 @@ class SenCov(Problem):
 
     A site covers the targets at distance ``radius`` or less. Points are 2-D or 3-D, given by name
     or as rows (a list or an array), which are named 0, 1, ... Without ``k`` any number of sites
-    will do. ``costs`` (of sites) and ``weights`` (of targets) matter only when optimising.
+    will do. ``costs`` (of sites) and ``weights`` (of targets) matter only when optimising. With
+    ``metric="great-circle"``, points are (longitude, latitude) in degrees and distances are metres.
 
     >>> SenCov({"s": (0.1, 0)}, {"t": (0.4, 0)}, radius=0.3, separation=1).accepts({"s"})
     True
@@ -38,10 +41,18 @@ class SenCov(Problem):
     k: int | None = None
     costs: Mapping[Label, Number] | None = None
     weights: Mapping[Label, Number] | None = None
+    metric: Metric = "euclidean"
 
     def __post_init__(self) -> None:
         sites, targets = _points(self.sites, "sites"), _points(self.targets, "targets")
         _require_one_dimension(sites, targets)
+        if self.metric not in get_args(Metric):
+            raise MalformedInstance(
+                f"metric: expected euclidean or great-circle, not {self.metric!r}"
+            )
+        if self.metric == "great-circle":
+            _require_degrees(sites, "sites")
+            _require_degrees(targets, "targets")
         self._store(
             sites=sites,
             targets=targets,
@@ -55,27 +66,39 @@ class SenCov(Problem):
     @cached_property
     def covering_pairs(self) -> Pairs:
         """Rows (site position, target position) at distance ≤ radius."""
-        return geometry.within([*self.sites.values()], [*self.targets.values()], self.radius)
+        sites, targets = [*self.sites.values()], [*self.targets.values()]
+        return geometry.within(sites, targets, self.radius, self.metric)
 
     @cached_property
     def conflicting_pairs(self) -> Pairs:
         """Rows (site position, later site position) at distance < separation."""
-        return geometry.closer_than([*self.sites.values()], self.separation)
+        return geometry.closer_than([*self.sites.values()], self.separation, self.metric)
 
     @cached_property
     def reach(self) -> Mapping[Label, frozenset[Label]]:
         """The targets that each site covers."""
-        targets = list(self.targets)
-        covered: list[list[Label]] = [[] for _ in self.sites]
-        for site, target in self.covering_pairs.tolist():
-            covered[site].append(targets[target])
-        return FrozenDict(zip(self.sites, map(frozenset, covered), strict=True))
+        import numpy as np
+
+        site, target = self.covering_pairs.T
+        names = np.fromiter(self.targets, dtype=object, count=len(self.targets))[target]
+        starts = np.searchsorted(site, range(len(self.sites) + 1)).tolist()
+        covered = (frozenset(names[start:end]) for start, end in pairwise(starts))
+        return FrozenDict(zip(self.sites, covered, strict=True))
 
     @cached_property
     def conflicts(self) -> Sequence[tuple[Label, Label]]:
         """The pairs of sites that are too close."""
         sites = list(self.sites)
         return tuple((sites[a], sites[b]) for a, b in self.conflicting_pairs.tolist())
+
+    def covered_by(self, chosen: Set[Label]) -> set[Label]:
+        """The targets within the radius of a chosen site."""
+        import numpy as np
+
+        site, target = self.covering_pairs.T
+        is_chosen = np.array([name in chosen for name in self.sites], dtype=bool)
+        targets = list(self.targets)
+        return {targets[position] for position in target[is_chosen[site]].tolist()}
 
     def shape(self) -> Subset:
         return Subset(self.sites)
@@ -84,7 +107,7 @@ class SenCov(Problem):
         for a, b in self.conflicts:
             if a in chosen and b in chosen:
                 yield f"sites {show(a)} and {show(b)} are closer than {self.separation}"
-        covered = set().union(*(self.reach[site] for site in chosen))
+        covered = self.covered_by(chosen)
         for target in self.targets:
             if target not in covered:
                 yield f"no chosen site is within {self.radius} of target {show(target)}"
@@ -99,19 +122,39 @@ class SenCov(Problem):
 
 
 def _points(given: Any, part: str) -> FrozenDict[Label, Point]:
-    if hasattr(given, "dtype") and given.dtype in ("float64", "int64"):
+    if getattr(given, "dtype", None) in ("float64", "int64"):
         given = given.tolist()
-    named = given.items() if isinstance(given, Mapping) else enumerate(sequence(given, part))
-    return FrozenDict({name: _point(point, part, name) for name, point in named})
+    named = given if isinstance(given, Mapping) else dict(enumerate(sequence(given, part)))
+    if _are_plain(named.values()):
+        return FrozenDict(zip(named, map(tuple, named.values()), strict=True))
+    return FrozenDict({name: _point(row, f"{part}[{show(name)}]") for name, row in named.items()})
 
 
-def _point(given: Any, part: str, name: Label) -> Point:
-    if type(given) in (tuple, list) and all(
-        type(value) in (int, float) and -1e15 < value < 1e15 for value in given
-    ):
-        return tuple(given)
-    place = f"{part}[{show(name)}]"
+def _are_plain(points: Collection[Any]) -> bool:
+    """Whether these are lists of ordinary finite numbers, found out at C speed."""
+    if not set(map(type, points)) <= {tuple, list}:
+        return False
+    values = list(chain.from_iterable(points))
+    if not set(map(type, values)) <= {int, float, Decimal}:
+        return False
+    try:
+        sizes = list(map(abs, map(float, values)))
+    except (OverflowError, ValueError):
+        return False
+    # A NaN makes the sum NaN. A Decimal that is 0 as a float may be too small to compute with.
+    return sum(sizes) < 1e99 and sizes.count(0) == values.count(0)
+
+
+def _point(given: Any, place: str) -> Point:
     return tuple(number(value, place) for value in sequence(given, place))
+
+
+def _require_degrees(points: Mapping[Label, Point], part: str) -> None:
+    for name, point in points.items():
+        if len(point) != 2 or not (-180 <= point[0] <= 360 and -90 <= point[1] <= 90):
+            raise MalformedInstance(
+                f"{part}[{show(name)}]: {show(point)} is not (longitude, latitude) in degrees"
+            )
 
 
 def _require_one_dimension(sites: Mapping[Label, Point], targets: Mapping[Label, Point]) -> None:

@@ -1,0 +1,1 @@
+"""The paper, checked: its worked examples, its claims and its Table I."""
