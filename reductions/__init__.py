@@ -1,6 +1,14 @@
 """The mathematics: problems, reductions between them, and their files. It needs no solver."""
 
+from reductions.catalogue import PROBLEMS, RULES
+from reductions.chains import chain, compose, decode, reduce
+from reductions.formats.files import read, write
+from reductions.formats.solutions import read_solution
 from reductions.errors import InputError, InputWarning
+from reductions.formats.distances import read_distances
+from reductions.formats.orlib import read_orlib
+from reductions.formats.points import Points, read_points
+from reductions.formats.sencov_files import read_sencov
 from reductions.graphs import make_graph
 from reductions.model import Model
 from reductions.problem import Problem
@@ -30,6 +38,15 @@ __all__ = [
     "GISF",
     "GISM",
     "GSC",
+    "PROBLEMS",
+    "RULES",
+    "chain",
+    "compose",
+    "decode",
+    "reduce",
+    "read",
+    "write",
+    "read_solution",
     "Assignment",
     "AtMost",
     "Clique",
@@ -44,6 +61,7 @@ __all__ = [
     "Model",
     "Ordering",
     "Partition",
+    "Points",
     "Problem",
     "Reduction",
     "Sat",
@@ -54,4 +72,8 @@ __all__ = [
     "ThreeSat",
     "VertexCover",
     "make_graph",
+    "read_distances",
+    "read_orlib",
+    "read_points",
+    "read_sencov",
 ]

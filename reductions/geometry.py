@@ -55,8 +55,8 @@ def embed(points: Sequence[Point], metric: Metric = "euclidean") -> NDArray[np.f
         return rows
     longitude, latitude = np.radians(rows).T
     ring = np.cos(latitude)
-    unit = np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
-    return EARTH_RADIUS * unit
+    unit = [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
+    return np.column_stack([EARTH_RADIUS * axis for axis in unit])
 
 
 def within(

@@ -1,0 +1,102 @@
+"""Which column of a table plays which role: the user's choice first, and then the headings."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import TypeAlias
+
+from reductions.errors import InputError
+from reductions.formats.tables.headings import same_heading, understand
+from reductions.formats.tables.rows import warn_at
+from reductions.formats.tables.table import Table, quote
+
+# A role's column is a heading, a position counted from 1, or None for no column.
+Choices: TypeAlias = Mapping[str, str | int | None]
+
+AMOUNTS = ("cost", "weight")
+_AMOUNT_HEADINGS = {"cost": ("cost", "costs", "price"), "weight": ("weight", "weights", "demand")}
+
+
+class Columns:
+    """The roles settled so far. ``option`` is the flag that messages tell the user to give."""
+
+    def __init__(self, table: Table, choices: Choices, roles: Collection[str], option: str) -> None:
+        self.table, self.option = table, option
+        for role in choices:
+            if role not in roles:
+                raise InputError(f"{option}: {quote(role)} is not one of {', '.join(roles)}")
+        self.declined = {role for role, choice in choices.items() if choice is None}
+        self.of = {
+            role: self._position(choice) for role, choice in choices.items() if choice is not None
+        }
+        taken = [position for role, position in self.of.items() if role not in AMOUNTS]
+        if len(set(taken)) < len(taken):
+            raise InputError(f"{option}: one column is given two roles")
+
+    def is_open(self, role: str) -> bool:
+        return role not in self.of and role not in self.declined
+
+    def unused(self) -> list[int]:
+        return [at for at in range(self.table.width) if at not in self.of.values()]
+
+    def headed(self, keys: Collection[str]) -> list[int]:
+        """The unused columns that have one of these headings."""
+        headings = self.table.headings
+        return [at for at in self.unused() if headings and understand(headings[at]).key in keys]
+
+    def settle(self, role: str, candidates: Sequence[int]) -> None:
+        """Give an open role to the only candidate, if there is one."""
+        if self.is_open(role) and candidates:
+            if len(candidates) > 1:
+                listed = " or ".join(self.table.label(at) for at in candidates[:5])
+                raise self.unclear(f"{role} may be {listed}", f"{role}={candidates[0] + 1}")
+            self.of[role] = candidates[0]
+
+    def unclear(self, cause: str, example: str) -> InputError:
+        return InputError(
+            f"{self.table.name}: {cause}; name the columns by heading or number, "
+            f"as in {self.option} {example}"
+        )
+
+    def listing(self) -> str:
+        if not self.table.headings:
+            return f"there are {self.table.width} columns and no headings"
+        return f"the headings are {', '.join(map(quote, self.table.headings[:20]))}"
+
+    def warn(self, cause: str) -> None:
+        warn_at(self.table.name, self.table.rows[0].line, cause)
+
+    def mention_unused_amounts(self, roles: Collection[str]) -> None:
+        """Costs and weights change the answer, so they are neither guessed nor passed over."""
+        for role in filter(self.is_open, roles):
+            for at in self.headed(_AMOUNT_HEADINGS[role])[:1]:
+                self.warn(
+                    f"{self.table.label(at)} is not used; "
+                    f"give --{role} {quote(self.table.headings[at])} or --{role} none"
+                )
+
+    def _position(self, choice: str | int) -> int:
+        text, headings = str(choice).strip(), self.table.headings
+        found = []
+        if isinstance(choice, str):
+            found = (
+                [at for at, heading in enumerate(headings) if heading == text]
+                or [at for at, heading in enumerate(headings) if same_heading(heading, text)]
+                or [at for at, heading in enumerate(headings) if names_heading(text, heading)]
+            )
+        if len(found) > 1:
+            raise InputError(f"{self.table.name}: {quote(text)} heads two columns; give a number")
+        found = found or [at for at in range(self.table.width) if str(at + 1) == text]
+        if not found:
+            raise InputError(f"{self.table.name}: has no column {quote(text)}; {self.listing()}")
+        return found[0]
+
+
+def names_heading(choice: str, heading: str) -> bool:
+    """Whether the user means this heading, perhaps leaving out its unit."""
+    key = understand(choice).key
+    return same_heading(choice, heading) or (bool(key) and key == understand(heading).key)
+
+
+def count_chosen(choices: Choices, cells: Sequence[str]) -> int:
+    """How many of the cells are headings that the user has named."""
+    named = [text for text in choices.values() if isinstance(text, str) and not text.isdecimal()]
+    return sum(any(names_heading(text, cell) for text in named) for cell in cells)

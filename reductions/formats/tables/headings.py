@@ -1,0 +1,71 @@
+"""What a column's heading says, apart from its letter case, punctuation and unit."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+_SPELLINGS = {
+    "μm": "μm um micron microns",
+    "mm": "mm millimetre millimetres millimeter millimeters",
+    "cm": "cm centimetre centimetres centimeter centimeters",
+    "m": "m metre metres meter meters",
+    "km": "km kilometre kilometres kilometer kilometers",
+    "in": "in inch inches",
+    "ft": "ft foot feet",
+    "mi": "mi mile miles",
+    "px": "px pixel pixels",
+    "degrees": "deg degree degrees dd",
+    "radians": "rad radian radians",
+}
+UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
+_FILLERS = re.compile(
+    "co|coords?|(co)?ordinates?|koordinate|pos|position|point|loc|axis|value|decimal|wgs|84|in"
+)
+_BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]?")
+_LONGEST = 200
+
+
+class Heading(NamedTuple):
+    words: tuple[str, ...]
+    unit: str | None
+
+    @property
+    def key(self) -> str:
+        return " ".join(self.words)
+
+
+@lru_cache(maxsize=1024)
+def understand(heading: str) -> Heading:
+    """The words that matter, and the unit.
+
+    >>> understand("X-Coordinate (mm)"), understand("posY_m")
+    (Heading(words=('x',), unit='mm'), Heading(words=('y',), unit='m'))
+    """
+    text = unicodedata.normalize("NFKC", heading[:_LONGEST]).replace("°", " deg ")
+    text = re.sub(r"^([xyz])(?=coord|pos)", r"\1 ", text, flags=re.IGNORECASE)
+    words = _words(_BRACKETS.sub(" ", text))
+    asides = _words(" ".join(_BRACKETS.findall(text)))
+    if len(words) > 1 and words[-1] in UNITS:
+        asides.append(words.pop())
+    unit = next((UNITS[word] for word in reversed(asides) if word in UNITS), None)
+    telling = [word for word in words if not _FILLERS.fullmatch(word)]
+    return Heading(tuple(telling or words), unit)
+
+
+def is_unit(cell: str) -> bool:
+    """Whether a cell holds a unit alone, as in a row of units under the headings."""
+    return bool(re.fullmatch(r"[(\[].*[)\]]", cell)) or cell == "°" or cell.casefold() in UNITS
+
+
+def same_heading(first: str, second: str) -> bool:
+    return _folded(first) == _folded(second)
+
+
+def _folded(heading: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", heading).casefold().split())
+
+
+def _words(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())

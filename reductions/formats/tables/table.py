@@ -1,0 +1,147 @@
+"""A table as a spreadsheet saves it: the headings and the data, without titles or comments."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from reductions.errors import InputError
+from reductions.formats.tables.headings import is_unit, understand
+from reductions.formats.tables.numerals import count_numbers
+from reductions.formats.tables.rows import BLANKS, Row, split_rows, warn_at
+from reductions.formats.text import error_at
+
+_ROWS_ABOVE_HEADINGS = 100
+_TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean"}
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    headings: Sequence[str]  # empty if the file has none
+    rows: Sequence[Row]
+    width: int
+    delimiter: str
+
+    def column(self, position: int) -> list[str]:
+        return [row.cells[position].strip() for row in self.rows]
+
+    def names(self, position: int) -> list[str]:
+        """A column as text. An accent is the same however it was typed."""
+        names = [unicodedata.normalize("NFC", cell) for cell in self.column(position)]
+        if "" in names:
+            raise self.error(names.index(""), f"the name is missing ({self.label(position)})")
+        return names
+
+    def label(self, position: int) -> str:
+        heading = self.headings[position] if self.headings else ""
+        return f"column {quote(heading) if heading else position + 1}"
+
+    def error(self, row: int, cause: str) -> InputError:
+        return error_at(self.name, self.rows[row].line, cause)
+
+
+def quote(cell: str) -> str:
+    return f'"{cell}"' if len(cell) <= 40 else f'"{cell[:37]}..."'
+
+
+def parse_table(
+    text: str, name: str, *, numbers: int, is_header: Callable[[Sequence[str]], bool]
+) -> Table:
+    """A row of data has at least ``numbers`` numbers, and ``is_header`` knows the headings."""
+    rows, delimiter = split_rows(text, name, numbers=numbers)
+    at = _header_position(rows[:_ROWS_ABOVE_HEADINGS], delimiter, numbers, is_header)
+    data = _without_comments(rows if at is None else rows[at + 1 :], name, delimiter, numbers)
+    headings = [] if at is None else [cell.strip() for cell in rows[at].cells]
+    if headings and data and all(is_unit(cell.strip()) for cell in _filled(data[0])):
+        units = data.pop(0).cells + [""] * len(headings)
+        headings = [_with_unit(*pair) for pair in zip(headings, units, strict=False)]
+    if not data:
+        raise InputError(f"{name}: has no rows of data")
+    if delimiter == BLANKS and headings:
+        headings = _rejoined(headings, len(data[0].cells))
+    for row in rows[: at or 0]:
+        alike = len(_filled(row)) == len(_filled(data[0])) and not _is_comment(row, delimiter)
+        if alike and count_numbers(row.cells) >= max(numbers, count_numbers(data[0].cells)):
+            raise error_at(name, row.line, "looks like data, but is above the headings")
+    if understand(_filled(data[-1])[0]).key in _TOTALS and len(data) > 1:
+        raise error_at(name, data[-1].line, "looks like a row of totals; delete or rename it")
+    width = len(headings) or _filled_width(data[0])
+    _even_out(data, width, name, exactly=delimiter == BLANKS or not headings)
+    return Table(name, headings, data, width, delimiter)
+
+
+def _header_position(
+    rows: list[Row], delimiter: str, numbers: int, is_header: Callable[[Sequence[str]], bool]
+) -> int | None:
+    counts = [count_numbers(row.cells) for row in rows]
+    data = [
+        at
+        for at, row in enumerate(rows)
+        if counts[at] >= numbers and not _is_comment(row, delimiter)
+    ]
+    known = [at for at, row in enumerate(rows) if is_header(row.cells) and counts[at] < numbers]
+    # A title can mention x and y too, so of several the one next to the data is taken.
+    known = known or [at for at, row in enumerate(rows) if is_header(row.cells)][:1]
+    if known:
+        first = next((at for at in data if at > known[0]), len(rows))
+        return max(at for at in known if at < first)
+    above = data[0] - 1 if data else -1
+    if above >= 0 and not counts[above] and not _is_comment(rows[above], delimiter):
+        return above if len(_filled(rows[above])) > 1 else None
+    return None
+
+
+def _filled(row: Row) -> list[str]:
+    return [cell for cell in row.cells if cell.strip()]
+
+
+def _filled_width(row: Row) -> int:
+    return max(position for position, cell in enumerate(row.cells, 1) if cell.strip())
+
+
+def _is_comment(row: Row, delimiter: str) -> bool:
+    """``# text`` is a comment, and ``#1`` is a name."""
+    first = row.cells[0]
+    if not first.startswith("#"):
+        return False
+    return first.startswith("# ") or len(row.cells) == 1 or (delimiter, first) == (BLANKS, "#")
+
+
+def _without_comments(rows: list[Row], name: str, delimiter: str, numbers: int) -> list[Row]:
+    marked = [row for row in rows if row.cells[0].startswith("#")]
+    comments = {row.line for row in marked if _is_comment(row, delimiter)}
+    if len(marked) < len(rows) or comments:
+        for row in [row for row in marked if count_numbers(row.cells) >= numbers][:3]:
+            reading = "a comment" if row.line in comments else "data; a comment starts with '# '"
+            warn_at(name, row.line, f"is read as {reading}")
+    return [row for row in rows if row.line not in comments] if comments else rows
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    return f"{heading} ({unit.strip(' ()[]')})" if unit.strip() else heading
+
+
+def _rejoined(words: list[str], width: int) -> list[str]:
+    """Splitting at blanks parts ``X (mm)`` from its unit, and ``#`` from a commented header."""
+    headings: list[str] = []
+    for word in words:
+        if headings and word.startswith(("(", "[")):
+            headings[-1] += f" {word}"
+        else:
+            headings.append(word)
+    return headings[1:] if headings[0] == "#" and len(headings) > width else headings
+
+
+def _even_out(rows: list[Row], width: int, name: str, *, exactly: bool) -> None:
+    """Pad short rows, unless only its position says what a cell is."""
+    for row in rows:
+        if len(row.cells) != width:
+            found = _filled_width(row)
+            if found > width or (exactly and len(row.cells) < width):
+                raise error_at(
+                    name,
+                    row.line,
+                    f"has {found} cells where {width} are expected; look for a missing value, "
+                    "2-D mixed with 3-D, or a name or number that needs quotation marks",
+                )
+            row.cells.extend([""] * (width - len(row.cells)))
