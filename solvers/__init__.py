@@ -1,0 +1,26 @@
+"""Answers: exact solvers, heuristics, and explanations of what they find."""
+
+from solvers.covering.curve import CurvePoint, coverage_curve
+from solvers.covering.export import export_program
+from solvers.covering.obstruction import Obstruction, obstruction
+from solvers.covering.placement import Placement
+from solvers.covering.separation import SeparationLimit, largest_separation
+from solvers.covering.solve import solve
+from solvers.covering.trace import Step, greedy_trace
+from solvers.network import Network, connect
+
+__all__ = [
+    "CurvePoint",
+    "Network",
+    "Obstruction",
+    "Placement",
+    "SeparationLimit",
+    "Step",
+    "connect",
+    "coverage_curve",
+    "export_program",
+    "greedy_trace",
+    "largest_separation",
+    "obstruction",
+    "solve",
+]

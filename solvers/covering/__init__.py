@@ -1,0 +1,1 @@
+"""Covering with conflicts: one numbered form of every such problem, and the methods for it."""
