@@ -90,13 +90,13 @@ class _Solver:
         optional = (cover.weights <= allowance).tolist()
         program, lost = covering_program(cover, optional, clock, compact=self.compact)
         lost = {target: variable for target, variable in lost.items() if optional[target]}
-        for chosen in too_lossy:  # to lose less, cover something that it missed
+        for chosen in too_lossy:
             covered = cover.covered(chosen)
-            missed = [variable for target, variable in lost.items() if not covered[target]]
-            program.require(missed, "<=", len(missed) - 1)
-        for chosen in too_dear:  # to cost less, do without one of its sites
-            sites = np.flatnonzero(chosen).tolist()
-            program.require(sites, "<=", len(sites) - 1)
+            missed = {u: int(cover.weights[t]) for t, u in lost.items() if not covered[t]}
+            _forbid_excess(program, missed, allowance)
+        for chosen in too_dear:
+            paid = {site: int(cover.costs[site]) for site in np.flatnonzero(chosen).tolist()}
+            _forbid_excess(program, paid, self.best.cover.cost(chosen) - 1)
         return cover, program, lost
 
     def _offer(self, ones: list[int]) -> Mask:
@@ -110,3 +110,14 @@ def _coarse(values: Amounts) -> tuple[list[int], int]:
     """The amounts in whole multiples of a unit, rounded down, and that unit."""
     unit = -(-int(values.max(initial=1)) // RESOLUTION)
     return (values // unit).tolist(), unit
+
+
+def _forbid_excess(program: Program, amounts: dict[int, int], most: int) -> None:
+    """If these variables' amounts come to more than ``most``, forbid the fewest that do."""
+    total, together = 0, []
+    for variable in sorted(amounts, key=amounts.__getitem__, reverse=True):
+        total += amounts[variable]
+        together.append(variable)
+        if total > most:
+            program.require(together, "<=", len(together) - 1)
+            return
