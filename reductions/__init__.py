@@ -2,13 +2,13 @@
 
 from reductions.catalogue import PROBLEMS, RULES
 from reductions.chains import chain, compose, decode, reduce
-from reductions.formats.files import read, write
-from reductions.formats.solutions import read_solution
 from reductions.errors import InputError, InputWarning
 from reductions.formats.distances import read_distances
+from reductions.formats.files import read, write
 from reductions.formats.orlib import read_orlib
 from reductions.formats.points import Points, read_points
 from reductions.formats.sencov_files import read_sencov
+from reductions.formats.solutions import read_solution
 from reductions.graphs import make_graph
 from reductions.model import Model
 from reductions.problem import Problem
@@ -40,13 +40,6 @@ __all__ = [
     "GSC",
     "PROBLEMS",
     "RULES",
-    "chain",
-    "compose",
-    "decode",
-    "reduce",
-    "read",
-    "write",
-    "read_solution",
     "Assignment",
     "AtMost",
     "Clique",
@@ -71,9 +64,16 @@ __all__ = [
     "SubsetSum",
     "ThreeSat",
     "VertexCover",
+    "chain",
+    "compose",
+    "decode",
     "make_graph",
+    "read",
     "read_distances",
     "read_orlib",
     "read_points",
     "read_sencov",
+    "read_solution",
+    "reduce",
+    "write",
 ]

@@ -9,6 +9,7 @@ CLAUSES = 5_000_000
 NODES = 5_000_000
 EDGES = 20_000_000
 DIGITS = 100_000
+BITS = 600_000_000  # of all an instance's numbers together
 MODEL_SIZE = 50_000_000
 
 

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
@@ -61,8 +61,14 @@ def exact(value: Number) -> int | Fraction:
     return Fraction(repr(value) if isinstance(value, float) else value)
 
 
+def is_list_like(value: Any) -> bool:
+    """Anything to iterate over but text and dicts. NetworkX's node and edge views count."""
+    is_dict = isinstance(value, Mapping) and not isinstance(value, Set)
+    return isinstance(value, Iterable) and not is_dict and not isinstance(value, str | bytes)
+
+
 def sequence(value: Any, part: str) -> tuple[Any, ...]:
-    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+    if type(value) not in (list, tuple) and not is_list_like(value):
         raise MalformedInstance(f"{part}: expected a list, not {brief(value)}")
     return tuple(value)
 

@@ -4,8 +4,9 @@ import dataclasses
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sized
+from decimal import Decimal
 from html import escape
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import networkx as nx
 
@@ -58,6 +59,10 @@ class Problem(ABC):
         if dataclasses.is_dataclass(self):
             return {f.name: getattr(self, f.name) for f in dataclasses.fields(self) if f.init}
         return {name: part for name, part in vars(self).items() if not name.startswith("_")}
+
+    def replace(self, **changes: Any) -> Self:
+        """A new instance with some of the constructor's arguments changed."""
+        return type(self)(**self.parts() | changes)
 
     def sizes(self) -> dict[str, int]:
         """The counts that a reduction may declare, such as nodes and edges."""
@@ -118,6 +123,8 @@ def _snapshot(value: Any) -> Hashable:
         return frozenset((key, _snapshot(item)) for key, item in value.items())
     if isinstance(value, set):
         return frozenset(value)
+    if isinstance(value, Decimal) and Decimal(repr(float(value))) == value:
+        return float(value)  # a float stands for the digits that it prints
     if hasattr(value, "tolist"):  # a NumPy array
         return _snapshot(value.tolist())
     if hasattr(value, "__dict__") and (

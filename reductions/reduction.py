@@ -12,6 +12,11 @@ S = TypeVar("S", bound=Problem)
 T = TypeVar("T", bound=Problem)
 
 
+def unchanged(_source: Problem, certificate: Any) -> Any:
+    """The certificate map of a reduction that keeps its names."""
+    return certificate
+
+
 @dataclass(frozen=True)
 class AtMost:
     """A declared size that is an upper bound."""

@@ -6,7 +6,7 @@ candidate so that a problem without a model can be solved by brute force.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, permutations, product
 from random import Random
@@ -14,6 +14,7 @@ from reprlib import repr as brief
 from typing import Any
 
 from reductions.labels import Label, in_order, show
+from reductions.parts import is_list_like
 
 
 class WrongShape(Exception):
@@ -43,7 +44,7 @@ class Shape(ABC):
 
 
 def _members(certificate: Any, items: Collection[Label], expected: str) -> list[Label]:
-    if isinstance(certificate, str | Mapping) or not isinstance(certificate, Iterable):
+    if type(certificate) is not set and not is_list_like(certificate):
         raise WrongShape(f"expected {expected}, not {brief(certificate)}")
     members = list(certificate)
     try:

@@ -7,20 +7,26 @@ from solvers.covering.placement import Placement
 from solvers.covering.separation import SeparationLimit, largest_separation
 from solvers.covering.solve import solve
 from solvers.covering.trace import Step, greedy_trace
+from solvers.decision.decide import Decision, decide
+from solvers.decision.optimise import Optimum, optimise
 from solvers.network import Network, connect
 
 __all__ = [
     "CurvePoint",
+    "Decision",
     "Network",
     "Obstruction",
+    "Optimum",
     "Placement",
     "SeparationLimit",
     "Step",
     "connect",
     "coverage_curve",
+    "decide",
     "export_program",
     "greedy_trace",
     "largest_separation",
     "obstruction",
+    "optimise",
     "solve",
 ]

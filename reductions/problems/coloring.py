@@ -1,13 +1,17 @@
 """Graph colouring."""
 
 from collections.abc import Iterator, Mapping
+from itertools import islice
 
+import networkx as nx
+
+from reductions.graphs import Graph
 from reductions.labels import Label, show
 from reductions.model import Model
 from reductions.problems.bounded_graph import BoundedGraph
 from reductions.shapes import Assignment
 
-_CLIQUE_STARTS = 10
+_MOST_CLIQUES, _FEW_CLIQUES = 5_000, 20
 
 
 class Coloring(BoundedGraph):
@@ -32,19 +36,21 @@ class Coloring(BoundedGraph):
         model = Model()
         x = model.assignment(self.graph, colours)
         model.clauses += [(-x[u, c], -x[v, c]) for u, v in self.graph.edges for c in colours]
+        cliques = self._cliques()
+        # Implied, but it spares a solver the pigeonhole: a clique of k nodes has every colour.
+        full = [clique for clique in cliques if len(clique) == self.k > 3]
+        model.clauses += [[x[node, c] for node in clique] for clique in full for c in colours]
         # Colours are interchangeable, so one clique's can be fixed.
-        for c, node in enumerate(self._large_clique()):
+        for c, node in enumerate(max(cliques, key=len, default=[])):
             model.without_loss.append([x[node, c]] if c in colours else [])
         return model
 
-    def _large_clique(self) -> list[Label]:
-        by_degree = sorted(self.graph, key=lambda node: -len(self.graph[node]))
-        cliques: list[list[Label]] = [[]]
-        for start in by_degree[:_CLIQUE_STARTS]:
-            clique, candidates = [start], set(self.graph[start])
-            for node in by_degree:
-                if node in candidates:
-                    clique.append(node)
-                    candidates.intersection_update(self.graph[node])
-            cliques.append(clique)
-        return max(cliques, key=len)
+    def _cliques(self) -> list[list[Label]]:
+        """Some maximal cliques, found from the nodes of high degree."""
+        nodes = sorted(self.graph, key=lambda node: -len(self.graph[node]))
+        numbers = {node: number for number, node in enumerate(nodes)}
+        # NetworkX keeps nodes in sets, which only integers leave in the same order in every run.
+        numbered: Graph = nx.empty_graph(len(nodes))
+        numbered.add_edges_from((numbers[u], numbers[v]) for u, v in self.graph.edges)
+        found = islice(nx.find_cliques(numbered), _MOST_CLIQUES if self.k > 3 else _FEW_CLIQUES)
+        return [[nodes[number] for number in clique] for clique in found]

@@ -47,6 +47,15 @@ class Sat(Problem):
             if true.isdisjoint(clause):
                 yield f"clause {number}, {show_clause(clause)}, is false"
 
+    def true_positions(self, values: Mapping[int, bool]) -> Iterator[tuple[int, int]]:
+        """(j, p) for each satisfied clause j, whose first true literal is its p-th. Both from 1."""
+        true = {variable if values[variable] else -variable for variable in self.variables}
+        for j, clause in enumerate(self.clauses, 1):
+            for p, literal in enumerate(clause, 1):
+                if literal in true:
+                    yield j, p
+                    break
+
     def model(self) -> Model:
         model = Model()
         model.choices = list(model.variables(self.variables).values())

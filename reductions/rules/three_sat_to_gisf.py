@@ -34,12 +34,8 @@ def construct(formula: ThreeSat) -> GISF:
 
 
 def forward(formula: ThreeSat, values: Mapping[int, bool]) -> set[Label]:
-    true = {i if values[i] else -i for i in formula.variables}
-    corners = {
-        ("clause", j, next(p for p, literal in enumerate(clause, 1) if literal in true))
-        for j, clause in enumerate(formula.clauses, 1)
-    }
-    return {("literal", -literal) for literal in true} | corners
+    false_literals = {("literal", -i if values[i] else i) for i in formula.variables}
+    return false_literals | {("clause", j, p) for j, p in formula.true_positions(values)}
 
 
 def backward(formula: ThreeSat, chosen: Set[Label]) -> dict[int, bool]:

@@ -1,0 +1,117 @@
+"""Reductions one after another: find the chain, carry an instance along, map a solution back."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from reductions import limits
+from reductions.catalogue import RULES, problem_named
+from reductions.errors import InputError
+from reductions.problem import Problem
+from reductions.reduction import AtMost, Reduction
+
+Rules: TypeAlias = Sequence[Reduction[Any, Any]]
+Kind: TypeAlias = str | type[Problem]
+
+_LIMITS = {
+    "variables": limits.VARIABLES,
+    "clauses": limits.CLAUSES,
+    "nodes": limits.NODES,
+    "edges": limits.EDGES,
+    "sites": limits.NODES,
+    "bits": limits.BITS,
+}
+
+
+def chain(source: Kind, target: Kind) -> list[Reduction[Any, Any]]:
+    """The shortest chain of built-in rules, which is always the same one.
+
+    >>> [rule.name for rule in chain("sat", "partition")]
+    ['sat-to-3sat', '3sat-to-subset-sum', 'subset-sum-to-partition']
+    """
+    first, last = problem_named(source), problem_named(target)
+    chains: dict[type[Problem], list[Reduction[Any, Any]]] = {first: []}
+    reached = [first]
+    for problem in reached:
+        for rule in RULES.values():
+            if rule.source is problem and rule.target not in chains:
+                chains[rule.target] = [*chains[problem], rule]
+                reached.append(rule.target)
+    if last not in chains:
+        others = ", ".join(problem.name for problem in reached[1:]) or "nothing else"
+        raise InputError(f"no chain leads from {first.name} to {last.name}; it reaches {others}")
+    return chains[last]
+
+
+def reduce(instance: Problem, to: Kind) -> Problem:
+    """An instance of another problem with the same answer."""
+    return _stages(instance, chain(type(instance), to))[-1]
+
+
+def decode(instance: Problem, to: Kind, certificate: Any) -> Any:
+    """A certificate of ``instance`` from one of ``reduce(instance, to)``. Both are verified.
+
+    >>> from reductions import Sat
+    >>> decode(Sat(1, [[-1]]), "clique", {("clause", 1, 2)})
+    {1: False}
+    """
+    rules = chain(type(instance), to)
+    stages = _stages(instance, rules)
+    if reason := stages[-1].why_not(certificate):
+        raise InputError(f"not a solution of the {stages[-1].name} instance: {reason}")
+    decoded = _map_back(rules, stages, stages[-1].shape().normalise(certificate))
+    if reason := instance.why_not(decoded):
+        raise RuntimeError(f"a built-in backward map failed: {reason}")
+    return decoded
+
+
+def compose(rules: Rules) -> Reduction[Any, Any]:
+    """One reduction that applies these in turn. It has a map if every one of them does."""
+    if not rules:
+        raise InputError("compose: needs at least one rule")
+    for rule, following in pairwise(rules):
+        if not issubclass(rule.target, following.source):
+            raise InputError(f"compose: {following.title} cannot follow {rule.title}")
+    if len(rules) == 1:
+        return rules[0]
+
+    def forward(instance: Problem, certificate: Any) -> Any:
+        for rule, stage in zip(rules, _stages(instance, rules[:-1]), strict=True):
+            assert rule.forward
+            certificate = rule.forward(stage, certificate)
+        return certificate
+
+    def backward(instance: Problem, certificate: Any) -> Any:
+        return _map_back(rules, _stages(instance, rules[:-1]), certificate)
+
+    return Reduction(
+        rules[0].source,
+        rules[-1].target,
+        lambda instance: _stages(instance, rules)[-1],
+        forward if all(rule.forward for rule in rules) else None,
+        backward if all(rule.backward for rule in rules) else None,
+        assume=rules[0].assume,
+    )
+
+
+def require_buildable(rule: Reduction[Any, Any], instance: Problem) -> None:
+    """Refuse a target whose declared size is past the limits, before it is built."""
+    for what, size in (rule.sizes(instance) if rule.sizes else {}).items():
+        if what in _LIMITS:
+            count = size.bound if isinstance(size, AtMost) else size
+            limits.require_within(count, _LIMITS[what], f"{what} may come from {rule.title}")
+
+
+def _stages(instance: Problem, rules: Rules) -> list[Problem]:
+    stages = [instance]
+    for rule in rules:
+        require_buildable(rule, stages[-1])
+        stages.append(rule.construct(stages[-1]))
+    return stages
+
+
+def _map_back(rules: Rules, stages: Sequence[Problem], certificate: Any) -> Any:
+    for rule, stage in reversed(list(zip(rules, stages, strict=False))):
+        assert rule.backward
+        certificate = rule.backward(stage, certificate)
+    return certificate

@@ -1,0 +1,70 @@
+"""What DIMACS formulas and graphs share: lines, integers, and our own comment line."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from reductions import limits
+from reductions.errors import InputError
+from reductions.formats.json_values import FORMAT, require_format
+from reductions.formats.text import error_at
+
+_INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
+_STAMP = re.compile(r"^c gadgetry (\{.*\})\s*$", re.MULTILINE)
+
+
+class Lines:
+    """The lines that are not blank or comments. It knows where it is, for error messages."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self.text, self.name, self.offset = text, name, 0
+
+    def __iter__(self) -> Iterator[str]:
+        for match in re.finditer(r"\S.*", self.text):
+            if match[0][0] not in "cC#":
+                self.offset = match.start()
+                yield match[0]
+
+    def error(self, cause: str) -> InputError:
+        return error_at(self.name, self.text.count("\n", 0, self.offset) + 1, cause)
+
+    def integers(self, line: str) -> list[int]:
+        try:
+            if line.isascii() and "_" not in line:
+                return list(map(int, line.split()))
+        except ValueError:
+            pass
+        for token in line.split():
+            if not _INTEGER.fullmatch(token):
+                raise self.error(f"expected an integer, found {token[:40]!r}")
+        return list(map(int, line.split()))
+
+    def counts(self, header: str, form: str, **most: int) -> list[int]:
+        """The two counts of a ``p`` line, each within its limit."""
+        counts = self.integers(" ".join(header.split()[2:]))
+        if len(counts) != 2 or min(counts) < 0:
+            raise self.error(f"the header should be '{form}'")
+        try:
+            for count, (what, limit) in zip(counts, most.items(), strict=True):
+                limits.require_within(count, limit, what)
+        except InputError as error:
+            raise self.error(f"the header declares {error}") from None
+        return counts
+
+
+def stamp(**facts: object) -> str:
+    """A comment with what DIMACS cannot say. Other programs skip it."""
+    return f"c gadgetry {json.dumps({'format': FORMAT, **facts})}"
+
+
+def read_stamp(text: str, name: str) -> dict[str, Any]:
+    if not (found := _STAMP.search(text)):
+        return {}
+    try:
+        facts: dict[str, Any] = json.loads(found[1])
+        require_format(facts)
+    except (ValueError, RecursionError) as error:
+        line = text.count("\n", 0, found.start()) + 1
+        raise error_at(name, line, f"the gadgetry comment cannot be read: {error}") from None
+    return facts

@@ -1,0 +1,31 @@
+"""Vertex cover → set cover: the elements are the edges, and a node is the set that it touches."""
+
+from reductions.labels import Label
+from reductions.problems.set_cover import SetCover
+from reductions.problems.vertex_cover import VertexCover
+from reductions.reduction import Reduction, unchanged
+
+
+def construct(given: VertexCover) -> SetCover:
+    edges = list(given.graph.edges)
+    touching: dict[Label, list[Label]] = {node: [] for node in given.graph}
+    for edge in edges:
+        for end in edge:
+            touching[end].append(edge)
+    return SetCover(edges, touching, given.k)
+
+
+def sizes(given: VertexCover) -> dict[str, int]:
+    """n sets, m elements"""
+    return {"sets": len(given.graph), "elements": len(given.graph.edges)}
+
+
+rule = Reduction(
+    VertexCover,
+    SetCover,
+    construct,
+    unchanged,
+    unchanged,
+    sizes=sizes,
+    name="vertex-cover-to-set-cover",
+)

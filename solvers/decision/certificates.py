@@ -1,0 +1,48 @@
+"""Many certificates of one instance: all of them when they are few, and else a varied sample."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from reductions import Model, Problem
+from solvers.decision import brute_force
+from solvers.decision.cnf import to_cnf
+from solvers.decision.decide import verified
+from solvers.decision.outcome import Budget
+from solvers.decision.sat import Search
+
+# The chance that a variable is preferred true: the extremes give the least and greatest sets.
+_LEANINGS = (1.0, 0.0, 0.5, 0.5, 0.2, 0.8)
+
+
+def certificates(
+    instance: Problem, model: Model | None, rng: Random, most: int, budget: Budget
+) -> Iterator[Any]:
+    """At most ``most`` different verified certificates.
+
+    Each search starts from other preferences, and every second one asks for a value that no
+    certificate has had so far, so that rare choices turn up too.
+    """
+    if model is None:
+        yield from brute_force.certificates(instance, rng, most, budget)
+        return
+    choices = model.choices
+    unseen = [sign * variable for variable in choices for sign in (1, -1)]
+    rng.shuffle(unseen)
+    with Search(to_cnf(model, keep_every_solution=True), budget) as search:
+        for number in range(most):
+            leaning = _LEANINGS[number % len(_LEANINGS)]
+            search.prefer([x if rng.random() < leaning else -x for x in choices])
+            outcome = None
+            while number >= 2 and number % 2 and unseen and not budget.exhausted:
+                if (outcome := search.solve([unseen.pop()])).answer:
+                    break
+            if not (outcome and outcome.answer) and not (outcome := search.solve()).answer:
+                return
+            yield verified(instance, model, outcome.true)
+            spelled = {x if x in outcome.true else -x for x in choices}
+            unseen = [literal for literal in unseen if literal not in spelled]
+            search.add([[-literal for literal in spelled]])
+            budget.spent += 2 * len(choices)
+            if budget.exhausted and number:
+                return

@@ -1,0 +1,47 @@
+"""DRAT proofs that a CNF has no solution, and their check by a program that is not the solver."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from reductions.formats.dimacs_cnf import cnf_text
+from reductions.formats.output import write_text
+from reductions.formats.text import FilePath
+from reductions.model import Clause
+from solvers.decision.sat import interruptible
+
+
+@dataclass(frozen=True)
+class Proof:
+    """``steps`` are the lines of a DRAT proof that the clauses cannot all hold."""
+
+    variables: int
+    clauses: Sequence[Clause]
+    steps: Sequence[str]
+
+    def is_valid(self) -> bool:
+        from dratify import CNF, check_proof
+
+        formula = CNF(self.variables)
+        for clause in self.clauses:
+            formula.add_dimacs(clause)
+        return bool(check_proof(formula, "\n".join(self.steps)).ok)
+
+    def save(self, stem: FilePath) -> None:
+        """Write STEM.cnf and STEM.drat, for a checker such as drat-trim."""
+        write_text(f"{Path(stem)}.cnf", cnf_text(self.variables, self.clauses))
+        write_text(f"{Path(stem)}.drat", "\n".join(self.steps) + "\n")
+
+
+def refute(variables: int, clauses: Sequence[Clause]) -> Proof | None:
+    """A proof, not yet checked, or None if the clauses have a solution after all."""
+    from pysat.solvers import Cadical195
+
+    steps: list[str] = []
+    if all(clauses):
+        with Cadical195(bootstrap_with=clauses, with_proof=True) as solver:
+            if interruptible(solver.solve):
+                return None
+            steps = solver.get_proof()
+    # A solver that fails by propagation alone does not write the final empty clause.
+    return Proof(variables, clauses, steps if steps[-1:] == ["0"] else [*steps, "0"])
