@@ -1,0 +1,6 @@
+"""Pictures and reports, from finished results. docs/figures.md shows each of them."""
+
+from figures.drawing import draw, draw_placement, draw_steps, save_placement
+from figures.picture import Picture
+
+__all__ = ["Picture", "draw", "draw_placement", "draw_steps", "save_placement"]

@@ -1,0 +1,1 @@
+"""Diagrams of instances. Each module turns one kind of instance into a ``Scene``."""

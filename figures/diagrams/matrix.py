@@ -1,0 +1,169 @@
+"""Instances as grids: clauses against variables, sets against elements, nodes against nodes.
+
+A grid stays legible at any size. When it has too many rows or columns to draw, each cell stands
+for a block of them, and is darker the more entries it holds.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+
+from figures import text
+from figures.diagrams.gadgets import gadgets_of
+from figures.diagrams.marking import Marking
+from figures.palette import BLUE, GREY, INK, MIST, PALE_BLUE, RED, RULE, WHITE
+from figures.scene import Box, Line, Scene, Words, disc
+from reductions import Sat
+from reductions.graphs import Graph
+from reductions.labels import Label
+
+_MOST_CELLS = 110  # along one side
+_SIDE = 480
+
+
+@dataclass(frozen=True)
+class Axis:
+    """The rows or the columns. ``parts`` are the pieces of the instance that they stand for."""
+
+    title: str
+    parts: Sequence[Label]
+    names: Sequence[text.Text]
+
+    @property
+    def block(self) -> int:
+        return max(1, math.ceil(len(self.parts) / _MOST_CELLS))
+
+    @property
+    def cells(self) -> int:
+        return math.ceil(len(self.parts) / self.block)
+
+
+def formula_matrix(formula: Sat, values: Mapping[int, bool] | None, letter: str = "x") -> Scene:
+    """A dot for each occurrence, hollow if it is negated."""
+    numbers = range(1, len(formula.clauses) + 1)
+    names = [text.indexed(letter, i) for i in formula.variables]
+    rows = Axis("variables", [("variable", i) for i in formula.variables], names)
+    columns = Axis("clauses", [("clause", j) for j in numbers], list(map(str, numbers)))
+    entries = [(abs(x) - 1, j, x > 0) for j, clause in enumerate(formula.clauses) for x in clause]
+    true = {i - 1 for i in formula.variables if values and values[i]}
+    scene = sparse_grid(rows, columns, entries, true)
+    if rows.block == columns.block == 1:
+        key = "A solid dot is a variable in a clause, and a hollow one its negation."
+        scene.caption(key, *["Shaded rows are the true variables."] * (values is not None))
+    return scene
+
+
+def sets_matrix(
+    sets: Mapping[Label, Collection[Label]],
+    universe: Collection[Label],
+    conflicts: Collection[tuple[Label, Label]],
+    chosen: Set[Label],
+) -> Scene:
+    """A row for each set. Conflicts are arcs at the side, if they are few enough to follow."""
+    rows, columns = _named("sets", sets), _named("elements", universe)
+    column = {element: position for position, element in enumerate(universe)}
+    entries = [(r, column[e], True) for r, members in enumerate(sets.values()) for e in members]
+    scene = sparse_grid(rows, columns, sorted(entries), _positions(rows, chosen))
+    notes = ["Shaded rows are the chosen sets."] * (bool(chosen) and rows.block == 1)
+    if len(conflicts) > 60 or (conflicts and rows.block > 1):
+        notes.append(f"The {len(conflicts):,} conflicts are not shown.")
+    elif conflicts:
+        side = _cell_size(rows, columns)
+        height = {name: -side * (position + 0.5) for position, name in enumerate(sets)}
+        scene.lines += [_arc(side * columns.cells + 2, height[a], height[b]) for a, b in conflicts]
+        notes.append("An arc joins two sets in conflict.")
+    scene.caption(*notes)
+    return scene
+
+
+def adjacency_matrix(graph: Graph, marking: Marking) -> Scene:
+    """Nodes go gadget by gadget, so that gadgets show as blocks along the diagonal."""
+    nodes = _named("nodes", [node for gadget in gadgets_of(graph) for node in gadget.names])
+    index = {node: position for position, node in enumerate(nodes.parts)}
+    entries = [(index[u], index[v], True) for u, row in graph.adjacency() for v in row]
+    scene = sparse_grid(nodes, nodes, entries, _positions(nodes, marking.nodes))
+    notes = ["Too large to draw node by node, the graph is shown as its adjacency matrix."]
+    if marking.nodes and nodes.block == 1:
+        notes.append("Shaded rows are the chosen nodes.")
+    elif marking != Marking():
+        notes.append("The solution is not shown.")
+    scene.caption(*notes)
+    return scene
+
+
+def _named(title: str, labels: Iterable[Label]) -> Axis:
+    parts = list(labels)
+    return Axis(title, parts, [text.name_of(part) for part in parts])
+
+
+def _positions(axis: Axis, parts: Set[Label]) -> set[int]:
+    return {position for position, part in enumerate(axis.parts) if part in parts}
+
+
+def _cell_size(rows: Axis, columns: Axis) -> float:
+    return min(12, _SIDE / max(rows.cells, columns.cells, 1))
+
+
+def sparse_grid(
+    rows: Axis, columns: Axis, entries: Iterable[tuple[int, int, bool]], shaded: Set[int]
+) -> Scene:
+    """An entry is a row, a column, and whether its dot is solid. ``shaded`` are rows."""
+    side = _cell_size(rows, columns)
+    width, height = side * columns.cells, side * rows.cells
+    scene = Scene()
+    for position, part in enumerate(rows.parts if rows.block == 1 else ()):
+        fill = PALE_BLUE if position in shaded else MIST if position % 2 and not shaded else WHITE
+        centre = width / 2, -side * (position + 0.5)
+        scene.backdrop.append(Box(centre, width, side, fill=fill, stroke=None, part=part))
+    scene.backdrop.append(Box((width / 2, -height / 2), width, height, fill=None, stroke=RULE))
+    _label(scene, rows, columns, side)
+    if rows.block == columns.block == 1:
+        scene.boxes += _dots(entries, columns, side)
+        return scene
+    counts = Counter((row // rows.block, column // columns.block) for row, column, _ in entries)
+    most = max(counts.values(), default=1)
+    for (row, column), count in sorted(counts.items()):
+        grey = "#" + f"{round(190 - 170 * count / most):02x}" * 3
+        centre = side * (column + 0.5), -side * (row + 0.5)
+        scene.boxes.append(Box(centre, side, side, fill=grey, stroke=None))
+    scene.caption(f"A cell is {rows.block:,} × {columns.block:,} entries; darker means fuller.")
+    return scene
+
+
+def _dots(entries: Iterable[tuple[int, int, bool]], columns: Axis, side: float) -> list[Box]:
+    distinct = dict.fromkeys(entries)
+    dots = []
+    for row, column, solid in distinct:
+        # A variable and its negation in one clause share the cell.
+        shift = 0.2 * (1 if solid else -1) * ((row, column, not solid) in distinct)
+        at = side * (column + 0.5 - shift), -side * (row + 0.5 - shift)
+        fill, stroke = (BLUE, BLUE) if solid else (WHITE, RED)
+        radius, part = side * (0.2 if shift else 0.3), columns.parts[column]
+        dots.append(disc(at, radius, fill=fill, stroke=stroke, weight=side / 12, part=part))
+    return dots
+
+
+def _label(scene: Scene, rows: Axis, columns: Axis, side: float) -> None:
+    """Name as many rows and columns as there is room for."""
+    stride, size = math.ceil(9 / side), 7.5
+    for cell in range(0, rows.cells, stride):
+        name, at = rows.names[cell * rows.block], (-4.0, -side * (cell + 0.5))
+        scene.words.append(Words(at, name, size=size, align="right"))
+    for cell in range(0, columns.cells, stride):
+        name, at = columns.names[cell * columns.block], (side * (cell + 0.5), 4)
+        if side >= 12 and all(text.width(other, size) < side for other in columns.names):
+            scene.words.append(Words((at[0], 7), name, size=size, colour=INK))
+        else:
+            scene.words.append(Words(at, name, size=size, align="left", upright=True))
+    left, _, _, top = scene.bounds()
+    middle = side * columns.cells / 2, -side * rows.cells / 2
+    scene.words.append(Words((middle[0], top + 3), columns.title, colour=GREY))
+    scene.words.append(Words((left - 3, middle[1]), rows.title, colour=GREY, upright=True))
+
+
+def _arc(x: float, a: float, b: float) -> Line:
+    middle, half = (a + b) / 2, abs(a - b) / 2
+    angles = [math.pi * step / 16 for step in range(17)]
+    points = [(x + (4 + half / 2) * math.sin(t), middle + half * math.cos(t)) for t in angles]
+    return Line(points, stroke=RED, weight=0.7)

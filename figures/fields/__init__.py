@@ -1,0 +1,1 @@
+"""Maps of sites, targets and sensors at their real coordinates."""

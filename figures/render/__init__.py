@@ -1,0 +1,1 @@
+"""Ways to write a diagram down: Matplotlib, TikZ, inline SVG, DOT and GraphML."""
