@@ -7,9 +7,9 @@ from typing import TypeVar
 from reductions.errors import InputWarning
 from reductions.formats.conflicts import read_conflicts
 from reductions.formats.tables.columns import AMOUNTS, Choices, Columns, count_chosen
-from reductions.formats.tables.headings import understand
+from reductions.formats.tables.headings import folded, understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
-from reductions.formats.tables.rows import read_named_text
+from reductions.formats.tables.rows import read_named_text, warn_at
 from reductions.formats.tables.table import Table, parse_table, quote
 from reductions.formats.text import FilePath, name_of
 from reductions.labels import show
@@ -54,6 +54,8 @@ def read_distances(
     for role in roles:
         require_not_negative(table, found.of[role], values[role])
     sites, targets = (table.names(found.of[end]) for end in _ENDS)
+    for names in (sites, targets):
+        _warn_about_spellings(table, names)
     lengths = _agreed(table, list(zip(sites, targets, strict=True)), values["distance"], "distance")
     sets: dict[str, list[str]] = {site: [] for site in sites}
     rounded, bound = float(radius), exact(radius)
@@ -121,6 +123,17 @@ def _agreed(
                 f"but {values[earlier]} on line {table.rows[earlier].line}",
             )
     return {key: values[row] for key, row in first.items()}
+
+
+def _warn_about_spellings(table: Table, names: list[str]) -> None:
+    """A name that is typed in two ways becomes two sites, or two targets."""
+    spellings: dict[str, str] = {}
+    for name in dict.fromkeys(names):
+        other = spellings.setdefault(folded(name).rstrip("."), name)
+        if other != name:
+            cause = f"{quote(name)} and {quote(other)} are read as two different names"
+            warn_at(table.name, table.rows[names.index(name)].line, cause)
+            return
 
 
 def _warn_about_units(name: str, radius: Number, lengths: list[Number]) -> None:

@@ -1,11 +1,11 @@
 """Which column of a table plays which role: the user's choice first, and then the headings."""
 
+import warnings
 from collections.abc import Collection, Mapping, Sequence
 from typing import TypeAlias
 
-from reductions.errors import InputError
+from reductions.errors import InputError, InputWarning
 from reductions.formats.tables.headings import same_heading, understand
-from reductions.formats.tables.rows import warn_at
 from reductions.formats.tables.table import Table, quote
 
 # A role's column is a heading, a position counted from 1, or None for no column.
@@ -62,7 +62,7 @@ class Columns:
         return f"the headings are {', '.join(map(quote, self.table.headings[:20]))}"
 
     def warn(self, cause: str) -> None:
-        warn_at(self.table.name, self.table.rows[0].line, cause)
+        warnings.warn(f"{self.table.name}: {cause}", InputWarning, stacklevel=2)
 
     def mention_unused_amounts(self, roles: Collection[str]) -> None:
         """Costs and weights change the answer, so they are neither guessed nor passed over."""

@@ -59,11 +59,11 @@ def is_unit(cell: str) -> bool:
 
 
 def same_heading(first: str, second: str) -> bool:
-    return _folded(first) == _folded(second)
+    return folded(first) == folded(second)
 
 
-def _folded(heading: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", heading).casefold().split())
+def folded(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def _words(text: str) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from reductions.errors import InputError
-from reductions.formats.tables.headings import is_unit, understand
+from reductions.formats.tables.headings import is_unit
 from reductions.formats.tables.numerals import count_numbers
 from reductions.formats.tables.rows import BLANKS, Row, split_rows, warn_at
 from reductions.formats.text import error_at
@@ -52,7 +52,9 @@ def parse_table(
     at = _header_position(rows[:_ROWS_ABOVE_HEADINGS], delimiter, numbers, is_header)
     data = _without_comments(rows if at is None else rows[at + 1 :], name, delimiter, numbers)
     headings = [] if at is None else [cell.strip() for cell in rows[at].cells]
-    if headings and data and all(is_unit(cell.strip()) for cell in _filled(data[0])):
+    if at is not None and not is_header(headings):
+        warn_at(name, rows[at].line, "has no numbers, so it is read as the headings")
+    if headings and data and _holds_units(data[0]):
         units = data.pop(0).cells + [""] * len(headings)
         headings = [_with_unit(*pair) for pair in zip(headings, units, strict=False)]
     if not data:
@@ -63,9 +65,12 @@ def parse_table(
         alike = len(_filled(row)) == len(_filled(data[0])) and not _is_comment(row, delimiter)
         if alike and count_numbers(row.cells) >= max(numbers, count_numbers(data[0].cells)):
             raise error_at(name, row.line, "looks like data, but is above the headings")
-    if understand(_filled(data[-1])[0]).key in _TOTALS and len(data) > 1:
+    if _filled(data[-1])[0].strip(" :").casefold() in _TOTALS and len(data) > 1:
         raise error_at(name, data[-1].line, "looks like a row of totals; delete or rename it")
     width = len(headings) or _filled_width(data[0])
+    if not headings and not count_numbers(data[0].cells):
+        cause = "is neither data nor the columns' headings; delete it, or start it with '# '"
+        raise error_at(name, data[0].line, cause)
     _even_out(data, width, name, exactly=delimiter == BLANKS or not headings)
     return Table(name, headings, data, width, delimiter)
 
@@ -79,16 +84,21 @@ def _header_position(
         for at, row in enumerate(rows)
         if counts[at] >= numbers and not _is_comment(row, delimiter)
     ]
-    known = [at for at, row in enumerate(rows) if is_header(row.cells) and counts[at] < numbers]
-    # A title can mention x and y too, so of several the one next to the data is taken.
-    known = known or [at for at, row in enumerate(rows) if is_header(row.cells)][:1]
-    if known:
+    # Headings may be numbers too, such as years, but the data has more.
+    most = max([numbers, *counts])
+    known = [at for at, row in enumerate(rows) if counts[at] < most and is_header(row.cells)]
+    if known:  # A title can mention x and y as well, so the one next to the data is taken.
         first = next((at for at in data if at > known[0]), len(rows))
         return max(at for at in known if at < first)
     above = data[0] - 1 if data else -1
     if above >= 0 and not counts[above] and not _is_comment(rows[above], delimiter):
         return above if len(_filled(rows[above])) > 1 else None
     return None
+
+
+def _holds_units(row: Row) -> bool:
+    cells = [cell.strip() for cell in _filled(row) if cell.strip() != "-"]
+    return bool(cells) and all(map(is_unit, cells))
 
 
 def _filled(row: Row) -> list[str]:
@@ -118,7 +128,7 @@ def _without_comments(rows: list[Row], name: str, delimiter: str, numbers: int) 
 
 
 def _with_unit(heading: str, unit: str) -> str:
-    return f"{heading} ({unit.strip(' ()[]')})" if unit.strip() else heading
+    return f"{heading} ({unit.strip(' ()[]')})" if unit.strip(" -") else heading
 
 
 def _rejoined(words: list[str], width: int) -> list[str]:

@@ -1,0 +1,1 @@
+"""What `place` and `solve` share: their options, their time budget and their output."""

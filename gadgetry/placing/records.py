@@ -1,0 +1,116 @@
+"""The findings for other programs: a JSON object, or CSV."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from gadgetry.placing.findings import Findings
+from reductions import SenCov
+from reductions.formats.json_values import encode
+from reductions.labels import Label, show
+from solvers import Obstruction, SeparationLimit
+from solvers.covering.placement import Amount
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def json_record(found: Findings, *, with_answer: bool) -> dict[str, Any]:
+    placement = found.placement
+    record: dict[str, Any] = {
+        "status": placement.status,
+        "objective": placement.objective,
+        "method": placement.method,
+        "selected": _names(placement.selected),
+        "cost": _number(placement.cost),
+        "covered": placement.covered,
+        "covered_weight": _number(placement.covered_weight),
+        "uncovered": _names(placement.uncovered),
+        "unreachable": _names(placement.unreachable),
+        "covered_bound": _number(placement.covered_bound),
+        "cost_bound": _number(placement.cost_bound),
+        "gism_cost": _number(placement.gism_cost),
+        "full_cover": found.full_cover,
+        "obstruction": found.obstruction and _obstruction(found.obstruction),
+        "interrupted": found.interrupted,
+    }
+    if with_answer:
+        record |= {"problem": found.instance.name, "answer": found.answer}
+    if placement.network:
+        record |= {"range": placement.network.range, "links": _names(placement.network.edges)}
+    if found.trace is not None:
+        record["trace"] = [
+            {"selected": encode(step.selected), "merit": _number(step.merit)}
+            | {part: _names(getattr(step, part)) for part in ("blocked", "removed", "freed")}
+            for step in found.trace
+        ]
+    if found.separation:
+        record["largest_separation"] = _separation(found.separation)
+    if found.curve is not None:
+        record["curve"] = [
+            {
+                "sensors": point.sensors,
+                "covered": point.covered,
+                "covered_weight": _number(point.covered_weight),
+                "covered_bound": _number(point.covered_bound),
+                "selected": _names(point.selected),
+            }
+            for point in found.curve
+        ]
+    return record
+
+
+def _names(labels: Iterable[Label]) -> list[Any]:
+    return [encode(label) for label in labels]
+
+
+def _number(amount: Amount | None) -> int | float | None:
+    if amount is None:
+        return None
+    return int(amount) if amount.denominator == 1 else float(amount)
+
+
+def _obstruction(cause: Obstruction) -> dict[str, Any]:
+    return {
+        "targets": _names(cause.targets),
+        "sites": [_names(cause.sites[target]) for target in cause.targets],
+        "conflicts": _names(cause.conflicts),
+        "minimal": cause.minimal,
+    }
+
+
+def _separation(limit: SeparationLimit) -> dict[str, Any]:
+    return {
+        "status": limit.status,
+        "separation": None if limit.separation == math.inf else limit.separation,
+        "bound": None if limit.bound == math.inf else limit.bound,
+        "unlimited": limit.separation == math.inf,
+        "selected": _names(limit.selected),
+    }
+
+
+def axes_of(field: SenCov) -> list[str]:
+    if field.metric == "great-circle":
+        return ["longitude", "latitude"]
+    return ["x", "y", "z"][: len(next(iter((field.sites or field.targets).values()), "xy"))]
+
+
+def csv_text(found: Findings) -> str:
+    """A row for each sensor, and then for each target that is uncovered or unreachable."""
+    placement, unreachable = found.placement, set(found.placement.unreachable)
+    field = found.instance if isinstance(found.instance, SenCov) else None
+    rows = [("sensor", name) for name in placement.selected]
+    rows += [("unreachable" if t in unreachable else "uncovered", t) for t in placement.uncovered]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["kind", "name", *(axes_of(field) if field else ())])
+    for kind, name in rows:
+        point = (field.sites if kind == "sensor" else field.targets)[name] if field else ()
+        writer.writerow([kind, _as_text(show(name)), *point])
+    return text.getvalue()
+
+
+def _as_text(name: str) -> str:
+    """A leading apostrophe stops a spreadsheet from running a name as a formula."""
+    return f"'{name}" if name.lstrip(" ").startswith(_FORMULA_STARTS) else name

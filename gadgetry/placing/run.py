@@ -1,0 +1,53 @@
+"""From a covering instance to the output and the exit status."""
+
+import json
+
+import typer
+
+import solvers
+from gadgetry import terminal
+from gadgetry.placing.findings import investigate
+from gadgetry.placing.options import Request
+from gadgetry.placing.printing import print_findings, status_line
+from gadgetry.placing.records import csv_text, json_record
+from reductions import InputError, SenCov
+from reductions.formats.json_values import FORMAT
+from reductions.formats.output import write_text
+from solvers.covering.arguments import Covering
+
+
+def place_and_print(instance: Covering, request: Request, *, with_answer: bool = False) -> None:
+    """``with_answer`` adds the answer to the instance's own yes-or-no question."""
+    if (request.plot or request.largest_separation) and not isinstance(instance, SenCov):
+        raise InputError("--plot and --largest-separation need coordinates, which this input lacks")
+    if request.export:
+        solvers.export_program(
+            instance,
+            request.export,
+            objective=request.objective,
+            method="paper-ilp" if request.method == "paper-ilp" else "ilp",
+            max_sensors=request.max_sensors,
+        )
+    found = investigate(instance, request)
+
+    # Printing comes first, so that a file that cannot be written does not lose the answer.
+    if request.as_json:
+        terminal.say_json(json_record(found, with_answer=with_answer))
+    elif request.as_csv:
+        terminal.note(status_line(found))
+        terminal.say(csv_text(found).removesuffix("\n"))
+    else:
+        print_findings(found, with_answer=with_answer)
+    if request.output and request.output.suffix.lower() == ".csv":
+        text = csv_text(found)
+        # Excel reads UTF-8 only after a byte-order mark.
+        write_text(request.output, text if text.isascii() else f"\ufeff{text}")
+    elif request.output:
+        record = {"format": FORMAT} | json_record(found, with_answer=with_answer)
+        write_text(request.output, json.dumps(record, allow_nan=False) + "\n")
+    if request.plot and isinstance(instance, SenCov):
+        import figures
+
+        figures.save_placement(instance, found.placement, request.plot)
+    if found.placement.status == "unknown":
+        raise typer.Exit(terminal.INCONCLUSIVE)
