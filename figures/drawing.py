@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from figures.diagrams.choose import Subject
+    from figures.scene import Scene
     from solvers import Placement
 
 
@@ -36,8 +37,6 @@ def draw(
     from figures.diagrams.choose import scene_of
     from figures.diagrams.marking import graph_of
     from figures.render import graph_files
-    from figures.render.axes import draw_scene
-    from figures.render.tikz import tikz
 
     subject, remarks = _subject(instance, rule, solution)
     shown, scene = subject.instance, scene_of(subject)
@@ -48,12 +47,19 @@ def draw(
     if scene is None:
         raise InputError(f"{shown.name} cannot be drawn: it has no graph, sets, numbers or points")
     scene.caption(*remarks)
-    writers: dict[str, Callable[[], str]] = {"tex": lambda: tikz(scene)}
+    writers: dict[str, Callable[[], str]] = {}
     if graph_of(shown) is not None:
         parts = shown, subject.solution, scene.nodes
         writers["dot"] = lambda: graph_files.dot(graph_files.annotated_graph(*parts))
         writers["graphml"] = lambda: graph_files.graphml(graph_files.annotated_graph(*parts))
-    return Picture([draw_scene(scene, ax)], writers)
+    return picture_of(scene, ax, **writers)
+
+
+def picture_of(scene: Scene, ax: Axes | None = None, **writers: Callable[[], str]) -> Picture:
+    from figures.render.axes import draw_scene
+    from figures.render.tikz import tikz
+
+    return Picture([draw_scene(scene, ax)], {"tex": lambda: tikz(scene), **writers})
 
 
 def draw_placement(instance: SenCov, placement: Placement, *, ax: Axes | None = None) -> Picture:

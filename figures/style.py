@@ -1,11 +1,10 @@
 """The look of the figures that we make ourselves. A caller's own axes keep the caller's look."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from typing import Any, Literal
 
 import matplotlib.style
-from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -54,10 +53,3 @@ def new_figure(
         figure = Figure(figsize=(width, height), layout=layout)
     FigureCanvasAgg(figure)
     return figure
-
-
-@contextmanager
-def panel(ax: Axes | None, width: float, height: float) -> Iterator[Axes]:
-    """The caller's axes, or new ones in the house style."""
-    with house_style() if ax is None else nullcontext():
-        yield new_figure(width, height).add_subplot() if ax is None else ax

@@ -21,6 +21,7 @@ _SYMBOLS: dict[str, dict[str, Any]] = {
 }
 _STROKES: dict[str, dict[str, Any]] = {
     "nearest sensor": {"color": SKY, "linewidth": 0.7},
+    "conflict": {"color": RED, "linewidth": 1.2},
     "network": {"color": INK, "linewidth": 0.9},
     "longest link": {"color": RED, "linewidth": 2.6},
 }

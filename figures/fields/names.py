@@ -51,7 +51,7 @@ def name_points(
                 color=colour,
                 parse_math=False,
                 usetex=False,
-                bbox={"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none", "alpha": 0.75},
+                bbox={"boxstyle": "round,pad=0.08", "fc": "white", "ec": "none", "alpha": 0.55},
                 zorder=3.5,  # over lines, but never over a point
             )
 

@@ -15,7 +15,14 @@ _SPELLINGS = {
     **{c: f"${c}$" for c in "<>|"},
     **{c: f"{{{c}}}" for c in "-'"},  # or neighbours would merge into dashes and quotes
     **{c: f"$_{digit}$" for digit, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    **{"`": r"{\ttfamily\char18}", "…": r"\dots{}", "–": "--", "−": "$-$", "ß": r"\ss{}"},
+    **{
+        "`": r"{\ttfamily\char18}",
+        "…": r"\dots{}",
+        "–": "--",
+        "’": "{'}",
+        "−": "$-$",
+        "ß": r"\ss{}",
+    },
     **{"¬": r"$\neg$", "∨": r"$\vee$", "∧": r"$\wedge$", "≤": r"$\le$", "×": r"$\times$"},
     **{"α": r"$\alpha$", "β": r"$\beta$", "ø": r"\o{}"},
 }

@@ -1,0 +1,100 @@
+"""The map of the catalogue: a box for each problem, and an arrow for each rule."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations, count
+from typing import Any
+
+from figures import text
+from figures.diagrams.routing import Router, arrowhead, bezier
+from figures.palette import BLUE, GREY, INK, PALE_BLUE, WHITE
+from figures.scene import Box, Line, Scene, Words
+from reductions import Reduction
+
+_PAPERS = {"gisf", "gis", "gism", "gsc", "sencov"}
+_COLUMN, _ROW, _HEIGHT = 150, 36, 16
+
+Tree = dict[str, list[str]]
+
+
+def catalogue_scene(rules: Iterable[Reduction[Any, Any]], root: str = "sat") -> Scene:
+    """A problem's column is the length of its shortest chain from the root."""
+    arcs = [(rule.source.name, rule.target.name) for rule in rules]
+    tree = _untangled(_shortest_chains(arcs, root), arcs, root)
+    scene = Scene()
+    for name, (depth, row) in _cells(tree, root).items():
+        at, in_paper = (_COLUMN * max(depth, 0.5), -_ROW * row), name in _PAPERS
+        scene.nodes[name] = Box(
+            at,
+            text.width(name, 9) + 14,
+            _HEIGHT,
+            rounding=_HEIGHT / 2,
+            fill=PALE_BLUE if in_paper else WHITE,
+            stroke=BLUE if in_paper else INK,
+            weight=1.4 if in_paper else 0.7,
+        )
+        scene.words.append(Words(at, name))
+    router, paths = Router(scene.nodes), dict[tuple[str, str], Any]()
+    for u, v in arcs:
+        paths[u, v] = paths[v, u][::-1] if (v, u) in paths else _path(router, scene, tree, u, v)
+        colour = INK if v in tree[u] else GREY
+        scene.lines.append(arrowhead(paths[u, v], scene.nodes[v], colour))
+        if (v, u) not in paths:
+            scene.lines.append(Line(paths[u, v], stroke=colour, weight=0.7, dashed=colour == GREY))
+    scene.caption("Solid arrows are the shortest chains from SAT. Shaded problems are the paper’s.")
+    return scene
+
+
+def _path(router: Router, scene: Scene, tree: Tree, u: str, v: str) -> Any:
+    """A branch of the tree sweeps into its box from the left; other arrows find their own way."""
+    start, end = scene.nodes[u], scene.nodes[v]
+    (x0, y0), (x1, y1) = start.centre, end.centre
+    x0, x1 = x0 + start.width / 2, x1 - end.width / 2
+    fork = min(x0 + 24, (x0 + x1) / 2)
+    sweep = [start.centre, *bezier([(x0, y0), (fork, y0), (x0, y1), (min(fork + 16, x1 - 7), y1)])]
+    if v in tree[u] and router.is_clear([*sweep, end.centre], u, v):
+        return [*sweep, end.centre]
+    return router.route(u, v) or [start.centre, end.centre]
+
+
+def _shortest_chains(arcs: Sequence[tuple[str, str]], root: str) -> Tree:
+    tree: Tree = {root: []}
+    for parent in (reached := [root]):
+        for u, v in arcs:
+            if u == parent and v not in tree:
+                tree[u].append(v)
+                tree[v] = []
+                reached.append(v)
+    return tree
+
+
+def _untangled(tree: Tree, arcs: Sequence[tuple[str, str]], root: str) -> Tree:
+    """Swap siblings for as long as that brings the ends of the other arrows closer."""
+
+    def length(candidate: Tree) -> float:
+        cells = _cells(candidate, root)
+        return sum((cells[u][1] - cells[v][1]) ** 2 for u, v in arcs if v not in candidate[u])
+
+    while True:
+        best = min([tree, *_swaps(tree)], key=length)
+        if best is tree:
+            return tree
+        tree = best
+
+
+def _swaps(tree: Tree) -> Iterable[Tree]:
+    for parent, children in tree.items():
+        for a, b in combinations(children, 2):
+            yield {**tree, parent: [{a: b, b: a}.get(child, child) for child in children]}
+
+
+def _cells(tree: Mapping[str, list[str]], root: str) -> dict[str, tuple[int, float]]:
+    """Depth and row. Each leaf has a row to itself, and a parent is level with its children."""
+    cells, rows = {}, count()
+
+    def visit(name: str, depth: int) -> float:
+        below = [visit(child, depth + 1) for child in tree[name]] or [next(rows)]
+        cells[name] = depth, (below[0] + below[-1]) / 2
+        return cells[name][1]
+
+    visit(root, 0)
+    return cells

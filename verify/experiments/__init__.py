@@ -1,0 +1,1 @@
+"""Experiments on random formulas, whose results `gadgetry paper figures` plots."""
