@@ -3,6 +3,7 @@
 from figures.drawing import draw, draw_placement, draw_steps, save_placement
 from figures.paper.folder import write_paper_figures
 from figures.picture import Picture
+from figures.report.write import write_report
 
 __all__ = [
     "Picture",
@@ -11,4 +12,5 @@ __all__ = [
     "draw_steps",
     "save_placement",
     "write_paper_figures",
+    "write_report",
 ]

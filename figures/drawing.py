@@ -119,8 +119,11 @@ def _subject(
             values = instance.shape().normalise(decoded)
         else:
             remarks = ["The rule does not decode this solution to a satisfying assignment."]
-    layout = _call(rule, "layout", instance) if rule.layout else None
-    return Subject(target, solution, instance, values, layout), remarks
+    return Subject(target, solution, instance, values, layout_of(rule, instance)), remarks
+
+
+def layout_of(rule: Reduction[Any, Any], source: Problem) -> Any:
+    return _call(rule, "layout", source) if rule.layout else None
 
 
 def _solution(instance: Problem, given: Any) -> tuple[Any, list[str]]:

@@ -1,0 +1,1 @@
+"""The checker's report as one web page."""
