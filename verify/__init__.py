@@ -1,6 +1,23 @@
 """Evidence: the checker, the paper's claims and its experiments."""
 
+from verify.checker.check import assert_passes, check
+from verify.paper.claims import Claim, paper_claims
 from verify.paper.heuristics import compare_heuristics
 from verify.paper.table import PaperTable, paper_table
+from verify.report import Counterexample, Report
+from verify.rule_files import load_rule
+from verify.search.generate import generate
 
-__all__ = ["PaperTable", "compare_heuristics", "paper_table"]
+__all__ = [
+    "Claim",
+    "Counterexample",
+    "PaperTable",
+    "Report",
+    "assert_passes",
+    "check",
+    "compare_heuristics",
+    "generate",
+    "load_rule",
+    "paper_claims",
+    "paper_table",
+]

@@ -97,7 +97,8 @@ def command(
 
 def _record(table: PaperTable) -> dict[str, Any]:
     """Times stay out of the cells, so that equal runs give equal cells."""
-    record = asdict(table) | {"side": _plain(table.side), "radius": _plain(table.radius)}
+    record = asdict(table)
+    record |= {"side": _plain(table.side), "radius": _plain(table.radius)}
     for cell in record["cells"]:
         cell["separation"] = _plain(cell["separation"])
         for column in _COLUMNS:
@@ -120,15 +121,13 @@ def _print_table(table: PaperTable, form: Format) -> None:
 
     # In the other formats the output is a file, which holds the table alone.
     say = terminal.say if form is Format.text else terminal.note
-    count, opt_summary = len(table.cells), table.summary("opt")
+    count, best = len(table.cells), table.summary("opt")
     say(
-        f"\n{table.targets} targets, {table.sites} sites, radius {table.radius}, side {table.side}, "
-        f"seed {table.seed}. Y(Z) is Y sensors that cover Z targets."
+        f"\n{table.targets} targets, {table.sites} sites, radius {table.radius}, "
+        f"side {table.side}, seed {table.seed}. Y(Z) is Y sensors that cover Z targets."
     )
-    unproved = "; * marks the rest" * (opt_summary.optimal < count)
-    say(
-        f"Opt: proved in {opt_summary.optimal} of {count} cells{unproved}; {opt_summary.seconds:.2f} s"
-    )
+    unproved = "; * marks the rest" * (best.optimal < count)
+    say(f"Opt: proved in {best.optimal} of {count} cells{unproved}; {best.seconds:.2f} s")
     for column in ("h1", "h2"):
         summary = table.summary(column)
         gap = f"on average {summary.missed:.1f} targets fewer"

@@ -129,8 +129,10 @@ def _print_obstruction(cause: Obstruction, limit: int | None) -> None:
 def _print_trace(steps: Sequence[Step]) -> None:
     say()
     rows = [
-        (number, show(step.selected), _amount(step.merit))
-        + tuple(_listing(part) or "-" for part in (step.blocked, step.removed, step.freed))
+        [
+            *(number, show(step.selected), _amount(step.merit)),
+            *(_listing(part) or "-" for part in (step.blocked, step.removed, step.freed)),
+        ]
         for number, step in enumerate(steps, 1)
     ]
     say_table(rows, header=("step", "selected", "merit", "blocked", "removed", "freed"))
@@ -155,8 +157,10 @@ def _separation_sentence(limit: SeparationLimit) -> str:
 def _print_curve(points: Sequence[CurvePoint], weighted: bool) -> None:
     say()
     rows = [
-        [point.sensors, f"{point.covered:,}", *[_amount(point.covered_weight)] * weighted]
-        + ["optimal" if point.optimal else f"at most {_amount(point.covered_bound)}"]
+        [
+            *(point.sensors, f"{point.covered:,}", *[_amount(point.covered_weight)] * weighted),
+            "optimal" if point.optimal else f"at most {_amount(point.covered_bound)}",
+        ]
         for point in points
     ]
     header = ["sensors", "covered", *["weight"] * weighted, ""]

@@ -2,7 +2,7 @@
 
 import unicodedata
 import warnings
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from reductions.errors import InputWarning
 from reductions.formats.tables.headings import understand
@@ -22,7 +22,7 @@ def read_conflicts(
     """Pairs of these sites. Any other name is refused, since a lost conflict changes the answer."""
     name = name_of(path)
     known = {show(site): site for site in sites}
-    rows, _ = split_rows(read_named_text(path, encoding), name, numbers=0)
+    rows, _ = split_rows(read_named_text(path, encoding), name, numbers=0, is_header=_is_header)
     listed = [(line, _names(cells)) for line, cells in rows]
     pairs: list[tuple[Label, Label]] = []
     for line, names in listed[_first_pair(listed, known) :]:
@@ -50,12 +50,13 @@ def _first_pair(rows: list[tuple[int, list[str]]], known: Collection[str]) -> in
     for position, (_, names) in enumerate(rows):
         if len(names) == 2 and any(name in known for name in names):
             break
-        if len(names) == 2 and _is_header(names):
+        if _is_header(names):
             return position + 1
     return 0
 
 
-def _is_header(cells: list[str]) -> bool:
+def _is_header(cells: Sequence[str]) -> bool:
     words = [word for cell in cells for word in understand(cell).words]
     rest = " ".join(word for word in words if word not in _NOUNS)
-    return not count_numbers(cells) and bool(words) and (rest in _HEADINGS or not rest)
+    two_words = len(cells) == 2 and bool(words) and not count_numbers(cells)
+    return two_words and (rest in _HEADINGS or not rest)

@@ -3,14 +3,16 @@
 import csv
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from reductions.errors import InputWarning
 from reductions.formats.tables.numerals import count_numbers
 from reductions.formats.text import FilePath, error_at, name_of, read_text
+
+HeaderTest: TypeAlias = Callable[[Sequence[str]], bool]
 
 BLANKS = " "
 _DELIMITERS = ("\t", ";", ",", "|", BLANKS)
@@ -41,13 +43,15 @@ def read_named_text(path: FilePath, encoding: str | None) -> str:
     return text
 
 
-def split_rows(text: str, name: str, *, numbers: int) -> tuple[list[Row], str]:
+def split_rows(
+    text: str, name: str, *, numbers: int, is_header: HeaderTest
+) -> tuple[list[Row], str]:
     """The rows that are not blank, and the delimiter. A row of data has this many numbers."""
     lines = text.split("\n")
     if hint := re.fullmatch(r'"?sep=([\t;,|])"? *', lines[0], re.IGNORECASE):  # Excel's
         lines[0], delimiter = "", hint[1]
     else:
-        delimiter = _delimiter_of(lines, numbers)
+        delimiter = _delimiter_of(lines, numbers, is_header)
     return list(_rows(lines, delimiter, name)), delimiter
 
 
@@ -72,7 +76,7 @@ def _rows(lines: list[str], delimiter: str, name: str) -> Iterator[Row]:
         raise error_at(name, line, f"has a stray or unclosed quotation mark ({error})") from None
 
 
-def _delimiter_of(lines: list[str], numbers: int) -> str:
+def _delimiter_of(lines: list[str], numbers: int, is_header: HeaderTest) -> str:
     """The first that yields rows of data. Names hold blanks and commas more often than tabs."""
     filled = (line for line in lines if line.strip(" \t;,") and not line.startswith("# "))
     sample = [line[:5000] for line in islice(filled, _SAMPLE_LINES)]
@@ -86,7 +90,9 @@ def _delimiter_of(lines: list[str], numbers: int) -> str:
     }
     if not any(score.values()):
         score = {mark: sum(len(cells) > 1 for cells in rows) for mark, rows in split.items()}
-    best = next(mark for mark in _DELIMITERS if 2 * score[mark] >= max(score.values()))
+    headed = [mark for mark in score if score[mark] and any(map(is_header, split[mark][:20]))]
+    score = {mark: score[mark] for mark in headed or score}
+    best = next(mark for mark in score if 2 * score[mark] >= max(score.values()))
     widths = {mark: set(map(len, split[mark])) for mark in ("\t", BLANKS)}
     aligned_by_eye = len(widths["\t"]) > 1 and len(widths[BLANKS]) == 1
     return BLANKS if best == "\t" and aligned_by_eye else best

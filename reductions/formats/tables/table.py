@@ -1,13 +1,13 @@
 """A table as a spreadsheet saves it: the headings and the data, without titles or comments."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reductions.errors import InputError
 from reductions.formats.tables.headings import is_unit
 from reductions.formats.tables.numerals import count_numbers
-from reductions.formats.tables.rows import BLANKS, Row, split_rows, warn_at
+from reductions.formats.tables.rows import BLANKS, HeaderTest, Row, split_rows, warn_at
 from reductions.formats.text import error_at
 
 _ROWS_ABOVE_HEADINGS = 100
@@ -44,11 +44,9 @@ def quote(cell: str) -> str:
     return f'"{cell}"' if len(cell) <= 40 else f'"{cell[:37]}..."'
 
 
-def parse_table(
-    text: str, name: str, *, numbers: int, is_header: Callable[[Sequence[str]], bool]
-) -> Table:
+def parse_table(text: str, name: str, *, numbers: int, is_header: HeaderTest) -> Table:
     """A row of data has at least ``numbers`` numbers, and ``is_header`` knows the headings."""
-    rows, delimiter = split_rows(text, name, numbers=numbers)
+    rows, delimiter = split_rows(text, name, numbers=numbers, is_header=is_header)
     at = _header_position(rows[:_ROWS_ABOVE_HEADINGS], delimiter, numbers, is_header)
     data = _without_comments(rows if at is None else rows[at + 1 :], name, delimiter, numbers)
     headings = [] if at is None else [cell.strip() for cell in rows[at].cells]
@@ -76,7 +74,7 @@ def parse_table(
 
 
 def _header_position(
-    rows: list[Row], delimiter: str, numbers: int, is_header: Callable[[Sequence[str]], bool]
+    rows: list[Row], delimiter: str, numbers: int, is_header: HeaderTest
 ) -> int | None:
     counts = [count_numbers(row.cells) for row in rows]
     data = [
