@@ -34,6 +34,7 @@ from reductions.labels import Label, show
 from reductions.rules import (
     three_sat_to_clique,
     three_sat_to_independent_set,
+    three_sat_to_sencov,
     three_sat_to_subset_sum,
 )
 
@@ -58,7 +59,11 @@ def scene_of(subject: Subject) -> Scene | None:
     if (graph := graph_of(instance)) is not None:
         return _graph(subject, graph)
     if isinstance(instance, SenCov):
-        if (formula := planar.formula_of(instance)) is None:
+        if isinstance(subject.source, ThreeSat):
+            formula = _built_from(subject, three_sat_to_sencov.rule)
+        else:
+            formula = planar.formula_of(instance)
+        if formula is None or not formula.clauses:
             return None
         return planar.planar_scene(formula, instance, chosen, _values_for(formula, subject))
     if isinstance(instance, Sat):
@@ -101,7 +106,9 @@ def _graph(subject: Subject, graph: Graph) -> Scene:
         scene.caption("The graph has no nodes.")
         return scene
     plain = subject.layout is None and not (marking.edges or marking.colours)
-    if plain and (formula := formula_graph.formula_of(instance, graph)):
+    formula = formula_graph.formula_of(instance, graph) if plain else None
+    # That layout writes out the clauses, which must not be those of some other formula.
+    if formula and (formula == subject.source or not isinstance(subject.source, ThreeSat)):
         return _papers_graph(formula, subject, marking.nodes, lists is not None)
     places = None if subject.layout is None else _checked(subject.layout, graph)
     room = 1 if places is None else 4
@@ -117,7 +124,8 @@ def _papers_graph(formula: ThreeSat, subject: Subject, chosen: Any, lists: bool)
     if g <= formula_graph.MOST_VARIABLES and h <= formula_graph.MOST_CLAUSES:
         scene = formula_graph.formula_graph(formula, chosen, values, lists=lists)
         if chosen:
-            meaning = "; a chosen literal is a false one" if lists and values else ""
+            false = {("literal", -i if value else i) for i, value in (values or {}).items()}
+            meaning = "; a chosen literal is a false one" if false and false <= chosen else ""
             scene.caption(f"Dark nodes are chosen{meaning}.")
         return scene
     scene = formula_matrix(formula, values, letter="u")

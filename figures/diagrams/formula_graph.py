@@ -46,7 +46,7 @@ def formula_graph(
     """``values`` is the assignment that the chosen nodes decode to."""
     g, h = formula.num_vars, len(formula.clauses)
     width = max(g * _PAIR_PITCH, h * _TRIANGLE_PITCH)
-    top = _HEIGHT + 52 + width / 8 + 3 * h
+    top = _HEIGHT + 40 + width / 6 + 8 * h
     scene = Scene()
     for i in formula.variables:
         centre = width * (i - 0.5) / g, top
@@ -106,7 +106,7 @@ def _join(scene: Scene, formula: ThreeSat, top: float) -> None:
     for j, clause in enumerate(formula.clauses, 1):
         for p, literal in enumerate(clause, 1):
             start, end = scene.nodes["clause", j, p].centre, scene.nodes["literal", literal].centre
-            lead = (ceiling - floor) * 0.42
+            lead = min((ceiling - floor) * 0.4, 36)
             controls = [(start[0], floor), (start[0], floor + lead)]
             controls += [(end[0], ceiling - lead), (end[0], ceiling)]
             path = [start, *bezier(controls), end]

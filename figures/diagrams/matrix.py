@@ -146,7 +146,7 @@ def _dots(entries: Iterable[tuple[int, int, bool]], columns: Axis, side: float) 
 
 def _label(scene: Scene, rows: Axis, columns: Axis, side: float) -> None:
     """Name as many rows and columns as there is room for."""
-    stride, size = math.ceil(9 / side), 7.5
+    stride, size = math.ceil((9 if rows.block == columns.block == 1 else 28) / side), 7.5
     for cell in range(0, rows.cells, stride):
         name, at = rows.names[cell * rows.block], (-4.0, -side * (cell + 0.5))
         scene.words.append(Words(at, name, size=size, align="right"))

@@ -165,4 +165,6 @@ def _outline(scene: Scene, tiles: Sequence[Tile], scale: float, chosen: Set[Labe
         if tile.kind.endswith("tap") and (*tile.label, "N") in chosen:
             scene.boxes.append(disc((x, y), 0.3 * pitch, fill=INK, stroke=None))
     key = "Sites are too many to show. Columns are rails, rows are clauses and squares are taps."
-    scene.caption(key, *["A dot is a tap whose literal is true."] * bool(chosen))
+    scene.caption(
+        key, *["A dot is a tap at which a true literal lets its row give way."] * bool(chosen)
+    )

@@ -27,10 +27,10 @@ def hole_figure() -> Picture:
     """Figure 4: three discs leave a hole once their centres are more than √3 radii apart."""
     figure = new_figure(4.6, 2.45)
     axes = list(figure.subplots(1, 2))
-    cases = [("(a)", math.sqrt(3), r"\sqrt{3}", "no hole"), ("(b)", 2, "2", "a hole")]
+    cases = [("(a)", math.sqrt(3), "√3", "no hole"), ("(b)", 2, "2", "a hole")]
     for ax, (letter, separation, factor, outcome) in zip(axes, cases, strict=True):
         _three_discs(ax, separation)
-        ax.set_title(f"{letter} ${_SEPARATION} = {factor}\\,{_RADIUS}$: {outcome}", y=0, pad=-8)
+        ax.set_title(f"{letter} ${_SEPARATION}$ = {factor} ${_RADIUS}$: {outcome}", y=0, pad=-8)
     settle(figure)
     return Picture(axes)
 

@@ -8,7 +8,7 @@ from matplotlib.patches import BoxStyle
 from matplotlib.path import Path
 
 from figures.scene import DASH, Box, Line, Scene, Words
-from figures.style import FONTS, new_figure
+from figures.style import FONTS, house_style, new_figure
 from figures.text import Math
 
 _LARGEST_SIDE = 60 * 72  # points; beyond it a PNG would take gigabytes
@@ -20,7 +20,9 @@ def draw_scene(scene: Scene, ax: Axes | None = None) -> Axes:
     width, height = right - left, top - bottom
     if ax is None:
         inches = min(1, _LARGEST_SIDE / max(width, height)) / 72
-        ax = new_figure(width * inches, height * inches, layout=None).add_axes((0, 0, 1, 1))
+        with house_style():
+            figure = new_figure(width * inches, height * inches, layout=None)
+            return draw_scene(scene, figure.add_axes((0, 0, 1, 1)))
     ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
     ax.apply_aspect()

@@ -63,7 +63,7 @@ class _Experiment:
 
     That guess fails when a rule renumbers its nodes, or makes a shared one on first use. So it is
     kept only if negating the clause or variable changes nothing away from those nodes, and a
-    second copy of a clause brings as many as the first.
+    second copy of a clause brings as many as the first and disturbs nothing.
     """
 
     def __init__(self, rule: Reduction[Any, Any], formula: Sat) -> None:
@@ -84,8 +84,13 @@ class _Experiment:
         gadgets = self._growth(self._graph(clauses[:j]) for j in range(len(clauses) + 1))
         for j, nodes in enumerate(gadgets):
             negated = [*clauses[:j], [-x for x in clauses[j]], *clauses[j + 1 :]]
-            extra = len(self._graph([*clauses, clauses[j]])) - len(self.whole)
-            if extra != len(nodes) or not self._changes_only(nodes, negated):
+            repeated, opposed = (self._graph([*clauses, more[j]]) for more in (clauses, negated))
+            if not (
+                len(repeated) == len(self.whole) + len(nodes)
+                and _extends(repeated, self.whole)
+                and _extends(opposed, self.whole)
+                and self._changes_only(nodes, negated)
+            ):
                 return []
         return gadgets
 
@@ -98,11 +103,11 @@ class _Experiment:
         return gadgets
 
     def _growth(self, graphs: Iterable[Graph]) -> list[Set[Label]]:
-        """The nodes that each graph adds to the one before, provided that none are ever lost."""
-        stages = [*map(set, graphs), set(self.whole)]
-        if not all(before <= after for before, after in pairwise(stages)):
+        """The nodes that each graph adds to the one before, provided that it keeps the rest."""
+        stages = list(graphs)
+        if not all(_extends(after, before) for before, after in pairwise([*stages, self.whole])):
             return []
-        return [after - before for before, after in pairwise(stages[:-1])]
+        return [set(after) - set(before) for before, after in pairwise(stages)]
 
     def _changes_only(self, nodes: Set[Label], clauses: Clauses) -> bool:
         other = self._graph(clauses)
@@ -114,3 +119,7 @@ class _Experiment:
         graph = graph_of(self.rule.construct(type(self.formula)(count, clauses)))
         assert graph is not None
         return graph
+
+
+def _extends(larger: Graph, smaller: Graph) -> bool:
+    return larger.subgraph(smaller).adj == smaller.adj

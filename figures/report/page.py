@@ -1,9 +1,7 @@
 """The page: the verdict, the case that shows it, and what was tried."""
 
-from __future__ import annotations
-
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from figures.diagrams.choose import Subject
 from figures.drawing import layout_of
@@ -11,9 +9,7 @@ from figures.report import panels
 from figures.report.ownership import Owners, nobody, owners_of
 from figures.report.panels import safe
 from reductions import InputError, Problem, Reduction, Sat
-
-if TYPE_CHECKING:
-    from verify import Report
+from verify.report import Example, Report
 
 # Even if markup did get in, the browser would fetch nothing.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
@@ -37,8 +33,8 @@ def page(report: Report) -> str:
     ]
     tried = ["<h2>What was tried</h2><table>", *rows, "</table>"]
     if (found := report.counterexample) is not None:
-        parts += [f"<h2>Counterexample <small>{safe(found.kind)}</small></h2>"]
-        parts += [f'<p class="explanation">{safe(found.explanation)}</p>']
+        explanation = safe("\n".join([found.explanation, *found.notes]))
+        parts += ["<h2>Counterexample</h2>", f'<p class="explanation">{explanation}</p>']
         parts += [_side_by_side(report.rule, found), *tried]
     else:
         parts += tried
@@ -48,7 +44,7 @@ def page(report: Report) -> str:
     return "\n".join([*parts, f"<script>\n{script}</script></body></html>", ""])
 
 
-def _side_by_side(rule: Reduction[Any, Any], case: Any) -> str:
+def _side_by_side(rule: Reduction[Any, Any], case: Example) -> str:
     source, target = case.source, case.target
     given = panels.well_formed(source, case.source_certificate)
     owners: Owners = nobody

@@ -10,9 +10,8 @@ from figures.render.svg import inline_svg
 from figures.report.ownership import Owners
 from figures.text import printable
 from reductions import Problem, Sat, SenCov
-from reductions.labels import show
 from reductions.problems.sat import show_clause, show_literal
-from reductions.shapes import WrongShape
+from verify.report import show_certificate
 
 _MOST_BUTTONS = 400
 _LONGEST_TEXT = 20_000
@@ -29,18 +28,27 @@ def well_formed(instance: Problem, certificate: Any) -> Any:
     """The certificate if it can be drawn. A faulty rule's may be anything at all."""
     try:
         return None if certificate is None else instance.shape().normalise(certificate)
-    except WrongShape:
+    except Exception:  # the wrong shape, or a crash in a user's own problem
         return None
 
 
 def panel(role: str, instance: Problem, certificate: Any, body: str) -> str:
     parts = [f"<h3>{role} <small>{safe(instance.summary())}</small></h3>", body]
     if certificate is not None:
-        reason = instance.why_not(certificate)
-        state = f'<b class="bad">not valid</b>: {safe(reason)}' if reason else "valid"
-        parts += [f"<p>Certificate, {state}</p>", f"<pre>{safe(show(certificate))}</pre>"]
+        parts += [
+            f"<p>Certificate, {_state(instance, certificate)}</p>",
+            f"<pre>{safe(show_certificate(instance, certificate))}</pre>",
+        ]
     parts.append(f"<details><summary>As text</summary><pre>{safe(instance)}</pre></details>")
     return f'<section id="{role.lower()}">{"".join(parts)}</section>'
+
+
+def _state(instance: Problem, certificate: Any) -> str:
+    try:
+        reason = instance.why_not(certificate)
+    except Exception:  # a user's own verifier may be the very thing that the report is about
+        return "on which the verifier fails"
+    return f'<b class="bad">not valid</b>: {safe(reason)}' if reason else "valid"
 
 
 def picture(subject: Subject, owners: Owners) -> str:
