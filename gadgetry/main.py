@@ -77,9 +77,10 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # Nothing here gains from BLAS threads, and starting them slows every command and worker.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.set_int_max_str_digits(0)  # readers have their own limit, and results must print
     warnings.showwarning = lambda message, *_, **__: terminal.note(f"warning: {message}")
     try:
-        app(prog_name="gadgetry")
+        app(verify.spread_inputs(sys.argv[1:]), prog_name="gadgetry")
     except Exception as error:
         sys.exit(_explain(error))
 

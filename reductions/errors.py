@@ -9,6 +9,10 @@ class MalformedInstance(InputError):
     """A constructor was given parts that do not make an instance of its problem."""
 
 
+class PastLimit(InputError):
+    """An input is well formed, but larger than Gadgetry accepts."""
+
+
 class ImmutableError(TypeError):
     """Something tried to change an instance."""
 

@@ -1,6 +1,6 @@
 """The largest inputs that Gadgetry accepts. docs/formats.md lists them for users."""
 
-from reductions.errors import InputError
+from reductions.errors import PastLimit
 
 FILE_BYTES = 256 * 2**20  # on disk, and again after decompression
 NESTING = 32
@@ -17,4 +17,4 @@ def require_within(count: int, limit: int, what: str) -> None:
     """Refuse ``count`` things before any memory is spent on them."""
     if count > limit:
         amount = f"{count:,}" if count < 10**30 else "too many"
-        raise InputError(f"{amount} {what}; the limit is {limit:,}")
+        raise PastLimit(f"{amount} {what}; the limit is {limit:,}")

@@ -30,6 +30,9 @@ class Problem(ABC):
     def __init_subclass__(cls) -> None:
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", cls.__name__).lower()
+        # A subclass with its own verifier is another problem, which the inherited model is not of.
+        if "violations" in vars(cls) and "model" not in vars(cls):
+            cls.model = Problem.model  # type: ignore[method-assign]
 
     @abstractmethod
     def shape(self) -> Shape:

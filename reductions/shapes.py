@@ -38,9 +38,9 @@ class Shape(ABC):
     def sample(self, rng: Random) -> Any:
         """One candidate, at random."""
 
-    def spellings(self, certificate: Any) -> list[Any]:
-        """The ways to write this one solution."""
-        return [certificate]
+    def respell(self, certificate: Any, rng: Random) -> Any:
+        """The same solution written in another way, if there is one."""
+        return certificate
 
 
 def _members(certificate: Any, items: Collection[Label], expected: str) -> list[Label]:
@@ -135,8 +135,13 @@ class Ordering(Shape):
         return rng.sample(list(self.items), len(self.items))
 
 
+@dataclass(frozen=True)
 class Cycle(Ordering):
-    """An ordering that may start anywhere."""
+    """An ordering that may start anywhere and, if it is reversible, run either way."""
 
-    def spellings(self, certificate: list[Label]) -> list[list[Label]]:
-        return [certificate[start:] + certificate[:start] for start in range(len(certificate))]
+    reversible: bool = False
+
+    def respell(self, certificate: list[Label], rng: Random) -> list[Label]:
+        start = rng.randrange(len(certificate))
+        turned = certificate[start:] + certificate[:start]
+        return turned[::-1] if self.reversible and rng.random() < 0.5 else turned

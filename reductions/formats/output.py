@@ -52,6 +52,13 @@ def _streaming(device: Path) -> Iterator[Path]:
             device.write_bytes(scratch.read_bytes())
 
 
+def require_writable(path: FilePath | None) -> None:
+    """Fail before a long run, not after it."""
+    if path is not None and (Path(path).is_dir() or not Path(path).parent.is_dir()):
+        cause = "it is a folder" if Path(path).is_dir() else "its folder does not exist"
+        raise InputError(f"{os.fspath(path)}: cannot be written ({cause})")
+
+
 def write_bytes(path: FilePath, data: bytes) -> None:
     with replacing(path) as scratch:
         scratch.write_bytes(data)

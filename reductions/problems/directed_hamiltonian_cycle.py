@@ -1,12 +1,13 @@
 """Directed Hamiltonian cycle."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from reductions.graphs import Graph, simple_graph
 from reductions.labels import Label, show
-from reductions.model import Clause, Model
+from reductions.model import Model
 from reductions.problem import Problem
+from reductions.problems.tours import require_one_cycle
 from reductions.shapes import Cycle
 
 
@@ -30,43 +31,18 @@ class DirectedHamiltonianCycle(Problem):
                 yield f"there is no arc from {show(u)} to {show(v)}"
 
     def model(self) -> Model:
-        return tour_model(self.graph, self.graph.edges, shortest=2)
-
-
-def tour_model(
-    nodes: Collection[Label], arcs: Collection[tuple[Label, Label]], shortest: int
-) -> Model:
-    """One arc into and out of each node. Shorter cycles are cut off as a solver finds them."""
-    model = Model()
-    x = model.variables(arcs)
-    model.choices = list(x.values())
-    leaving: dict[Label, dict[Label, int]] = {node: {} for node in nodes}
-    entering: dict[Label, list[int]] = {node: [] for node in nodes}
-    for (u, v), variable in x.items():
-        leaving[u][v] = variable
-        entering[v].append(variable)
-    for node in nodes:
-        model.exactly_one(list(leaving[node].values()))
-        model.exactly_one(entering[node])
-    if len(nodes) < shortest:
-        model.any_of([])
-    if len(nodes) > 2:
-        model.clauses += [(-a, -x[v, u]) for (u, v), a in x.items() if a < x.get((v, u), 0)]
-
-    def cycles(true: set[int]) -> Iterator[list[Label]]:
-        successor = {u: v for (u, v), variable in x.items() if variable in true}
-        for node in nodes:
-            cycle = []
-            while node in successor:
-                cycle.append(node)
-                node = successor.pop(node)
-            if cycle:
-                yield cycle
-
-    def ways_out(cycle: list[Label]) -> Clause:
-        inside = set(cycle)
-        return [a for u in cycle for v, a in leaving[u].items() if v not in inside]
-
-    model.cuts = lambda true: [ways_out(c) for c in cycles(true) if len(c) < len(nodes)]
-    model.decode = lambda true: next(cycles(true))
-    return model
+        model = Model()
+        x = model.variables(self.graph.edges)
+        leaving = {u: {v: x[u, v] for v in ahead} for u, ahead in self.graph.adjacency()}
+        entering: dict[Label, list[int]] = {node: [] for node in self.graph}
+        for (_, v), arc in x.items():
+            entering[v].append(arc)
+        for node in self.graph:
+            model.exactly_one(list(leaving[node].values()))
+            model.exactly_one(entering[node])
+        if not self.graph:
+            model.any_of([])
+        if len(self.graph) > 2:
+            model.clauses += [(-a, -x[v, u]) for (u, v), a in x.items() if a < x.get((v, u), 0)]
+        require_one_cycle(model, leaving)
+        return model

@@ -7,7 +7,7 @@ from reductions.graphs import Graph, simple_graph
 from reductions.labels import Label, show
 from reductions.model import Model
 from reductions.problem import Problem
-from reductions.problems.directed_hamiltonian_cycle import tour_model
+from reductions.problems.tours import require_one_cycle
 from reductions.shapes import Cycle
 
 
@@ -21,7 +21,7 @@ class HamiltonianCycle(Problem):
         self._store(graph=simple_graph(self.graph))
 
     def shape(self) -> Cycle:
-        return Cycle(self.graph)
+        return Cycle(self.graph, reversible=True)
 
     def violations(self, tour: Sequence[Label]) -> Iterator[str]:
         if len(tour) < 3:
@@ -31,5 +31,13 @@ class HamiltonianCycle(Problem):
                 yield f"there is no edge between {show(u)} and {show(v)}"
 
     def model(self) -> Model:
-        arcs = [(u, v) for u, neighbours in self.graph.adjacency() for v in neighbours]
-        return tour_model(self.graph, arcs, shortest=3)
+        model = Model()
+        steps: dict[Label, dict[Label, int]] = {node: {} for node in self.graph}
+        for (u, v), edge in model.variables(self.graph.edges).items():
+            steps[u][v] = steps[v][u] = edge
+        for edges in steps.values():
+            model.exactly(edges.values(), 2)
+        if not self.graph:
+            model.any_of([])
+        require_one_cycle(model, steps)
+        return model

@@ -158,6 +158,8 @@ def _require_degrees(points: Mapping[Label, Point], part: str) -> None:
 
 
 def _require_one_dimension(sites: Mapping[Label, Point], targets: Mapping[Label, Point]) -> None:
+    if {*map(len, sites.values()), *map(len, targets.values())} in ({2}, {3}):
+        return
     first = None
     for part, points in (("sites", sites), ("targets", targets)):
         for name, point in points.items():

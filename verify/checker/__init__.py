@@ -1,0 +1,1 @@
+"""The checker: plan a search, examine each instance, shrink what fails."""

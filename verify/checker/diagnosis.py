@@ -1,0 +1,132 @@
+"""From the first failure to the counterexample that explains most."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from verify.checker import faults
+from verify.checker.bench import Bench
+from verify.checker.guard import Guard
+from verify.checker.plan import make_plan
+from verify.checker.shrink import CERTIFICATES, answers_only, shrink
+from verify.checker.survey import Survey
+from verify.checker.trial import Effort, Trial
+from verify.report import Counterexample
+
+_QUICK_WORK = 250_000
+_CONFIRM_WORK = 1e10
+
+
+class Unconfirmed(Exception):
+    """A failure did not stand up to a second look, so it refutes nothing."""
+
+
+def diagnose(
+    bench: Bench, failure: Trial, guard: Guard, *, search: bool
+) -> tuple[Counterexample, int]:
+    """The counterexample, and the proofs checked for it. ``search`` allows other instances."""
+    assert failure.fault
+    notes = []
+    if search and failure.fault.part in ("forward", "backward", "sizes"):
+        # A map often fails only because the construction is wrong, which matters more.
+        deeper, tried = _quick_search(answers_only(bench), guard)
+        if deeper:
+            failure = deeper
+        else:
+            notes.append(f"The construction itself kept the answer on {tried:,} instances.")
+    smallest, minimal = shrink(bench, failure, guard)
+    trial = _confirmed(bench, smallest, guard)
+    assert trial.fault
+    if not minimal:
+        notes.append("Shrinking hit its limit, so a smaller counterexample may exist.")
+    if search and trial.fault.kind != faults.HANG:
+        notes += _degeneracy(bench, trial, guard)
+    return Counterexample(
+        source=trial.source,
+        target=trial.target,
+        source_certificate=trial.fault.source_certificate,
+        target_certificate=trial.fault.target_certificate,
+        kind=trial.fault.kind,
+        explanation=trial.fault.explanation,
+        notes=(*_proof_notes(trial), *notes),
+    ), len(trial.proofs)
+
+
+def _confirmed(bench: Bench, failure: Trial, guard: Guard) -> Trial:
+    """The failure once more, under the whole rule, with a checked proof for each no."""
+    assert failure.fault
+    kind = failure.fault.kind
+    effort = Effort(
+        ilp=kind == faults.WRONG_COST,
+        certify=True,
+        certificates=CERTIFICATES * (kind not in faults.WRONG_ANSWERS),
+        repeat=kind not in faults.WRONG_ANSWERS,
+        work=_CONFIRM_WORK if kind in faults.WRONG_ANSWERS else Effort.work,
+    )
+    again = bench.given("counterexample", failure.source, effort, guard)
+    if again.fault and again.fault.is_like(failure.fault):
+        return again
+    if kind == faults.HANG:
+        raise Unconfirmed(f"{failure.fault.part} is very slow on some instances, but does finish")
+    if kind not in faults.WRONG_ANSWERS:
+        # Its evidence is a verified certificate or an exception, and needs no solver's word.
+        failure.proofs = again.proofs
+        return failure
+    if again.fault:
+        return again
+    if again.target is not None and again.target != failure.target:
+        cause = (
+            f"A second call of construct on the same source gave another target:\n{again.target}"
+        )
+        failure.fault = faults.Fault(faults.NOT_REPEATABLE, cause)
+        return failure
+    raise Unconfirmed(f"a wrong answer could not be confirmed ({again.undecided or 'by SAT'})")
+
+
+def _proof_notes(trial: Trial) -> list[str]:
+    return [f"The {side}'s no has a checked DRAT proof." for side in trial.proofs]
+
+
+def _degeneracy(bench: Bench, failure: Trial, guard: Guard) -> list[str]:
+    """A feature is blamed only if the rule survives a search among the instances without it."""
+    if failure.fault and failure.fault.kind in faults.WRONG_ANSWERS:
+        bench = answers_only(bench)
+    present = list(bench.space.oddities(failure.source))
+    if not present or _quick_search(_without(bench, present), guard)[0]:
+        return []
+    for blamed in [*([oddity] for oddity in present[:-1]), present[-1:], present]:
+        found, tried = _quick_search(_without(bench, blamed), guard)
+        if not found and tried:
+            return [
+                f"This instance is degenerate: it has {' and '.join(blamed)}. The rule passed "
+                f"{tried:,} instances that do not. If it is not meant for such instances, say so "
+                "with Reduction(..., assume=predicate)."
+            ]
+    return []
+
+
+def _without(bench: Bench, oddities: list[str]) -> Bench:
+    assume: Callable[[Any], bool] = bench.rule.assume or (lambda _: True)
+
+    def ordinary(source: Any) -> bool:
+        return set(oddities).isdisjoint(bench.space.oddities(source)) and assume(source)
+
+    return replace(bench, rule=replace(bench.rule, assume=ordinary))
+
+
+def _quick_search(bench: Bench, guard: Guard) -> tuple[Trial | None, int]:
+    """A failure if one comes soon, and the number of instances tried."""
+    bench = replace(bench, solver="sat", certify=False, proofs=None)
+    survey = Survey(bench, guard)
+    survey.try_small(_QUICK_WORK / 2)
+    if not survey.failure:
+        survey.probe([size for size in bench.space.sizes if size <= 7], _QUICK_WORK / 5)
+    tried = survey.small.instances + survey.probes.instances
+    if survey.failure or not survey.costs:
+        return survey.failure, tried
+    plan = make_plan(bench, survey.costs, None, _QUICK_WORK)
+    for index in range(plan.trials):
+        if (trial := plan.trial(index, guard)).fault:
+            return trial, tried
+        tried += trial.answer is not None
+    return None, tried

@@ -1,0 +1,70 @@
+"""Shrinking a failing instance until nothing more can go."""
+
+from dataclasses import replace
+from itertools import islice
+
+from reductions import InputError, Problem
+from verify.checker import faults
+from verify.checker.bench import Bench
+from verify.checker.guard import Guard
+from verify.checker.trial import Effort, Trial
+
+#: A replay with --input maps as many, so it meets the same certificates.
+CERTIFICATES = 64
+
+_WORK = 60_000_000
+_SUSPECT_SECONDS = 0.2
+_MOST_TIMEOUTS = 40
+
+
+def answers_only(bench: Bench) -> Bench:
+    """The same construction, with nothing but its answers to judge it by."""
+    rule = replace(bench.rule, forward=None, backward=None, sizes=None, name="")
+    return replace(bench, rule=rule, solver="sat", certify=False, proofs=None)
+
+
+def shrink(bench: Bench, failure: Trial, guard: Guard) -> tuple[Trial, bool]:
+    """The smallest like failure found, and whether every smaller neighbour was seen to pass."""
+    assert failure.fault
+    fault = failure.fault
+    if fault.kind in faults.WRONG_ANSWERS:
+        bench = answers_only(bench)
+    effort = _effort_to_find(fault)
+    spent, skip = 0, 0
+    while True:
+        tried, improved, certain = skip, False, True
+        for candidate in islice(bench.space.smaller(failure.source), skip, None):
+            trial = _attempt(bench, candidate, effort, guard)
+            spent += trial.work + trial.ilp_work
+            certain = certain and not trial.undecided
+            if trial.fault and trial.fault.is_like(fault):
+                failure, improved = trial, True
+                spent += (fault.kind == faults.HANG) * _WORK // _MOST_TIMEOUTS
+                break
+            tried += 1
+            if spent > _WORK:
+                break
+        if spent > _WORK:
+            return failure, False
+        if not improved and not skip:
+            return failure, certain
+        # The moves before this one have just failed, so they wait for the next full pass.
+        skip = tried if improved and tried > 20 else 0
+
+
+def _effort_to_find(fault: faults.Fault) -> Effort:
+    if fault.kind == faults.HANG:
+        return Effort(certificates=CERTIFICATES, hang_seconds=_SUSPECT_SECONDS)
+    return Effort(
+        ilp=fault.kind == faults.WRONG_COST,
+        certificates=CERTIFICATES * (fault.part in ("forward", "backward")),
+        repeat=fault.kind in (faults.CHANGES_INPUT, faults.NOT_REPEATABLE),
+        work=_WORK / 4,
+    )
+
+
+def _attempt(bench: Bench, candidate: Problem, effort: Effort, guard: Guard) -> Trial:
+    try:
+        return bench.given("", candidate, effort, guard)
+    except InputError:  # one fault at a time: this one is about something else
+        return Trial(candidate)

@@ -1,0 +1,138 @@
+"""The start of a search: every small instance, then a few of each size to learn what they cost."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+
+from verify.checker import growth, theorem_two
+from verify.checker.bench import Bench
+from verify.checker.calls import HANG_SECONDS
+from verify.checker.guard import Guard, Overtime, count_steps
+from verify.checker.tally import Tally
+from verify.checker.trial import Trial
+
+SMALL_CERTIFICATES, RANDOM_CERTIFICATES = 16, 6
+
+#: Work, in units of about a microsecond. A larger size is not tried if one trial would pass this.
+_DEAREST_TRIAL = 900_000
+_QUICK_ILP = 80_000
+_ILP_AMONG_SMALL = 40
+_WORK_A_STEP = 0.2
+#: Style 0 shows what a size costs; the other is whichever comes next.
+_PROBES = 2
+
+
+@dataclass(frozen=True)
+class Cost:
+    """The work of a thorough trial at one size. ``ilp`` is None where the ILP is not quick."""
+
+    size: int
+    work: int
+    ilp: int | None
+
+
+@dataclass
+class Survey:
+    """Each method stops at the first fault, and leaves it in ``failure``."""
+
+    bench: Bench
+    guard: Guard
+    small: Tally = field(default_factory=Tally)
+    probes: Tally = field(default_factory=Tally)
+    levels: list[str] = field(default_factory=list)
+    costs: list[Cost] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    failure: Trial | None = None
+    example: Trial | None = None
+
+    def try_small(self, work: float) -> None:
+        """Level after level, until the work is spent. Only whole levels are listed."""
+        numbers, spent = count(1), 0
+        for description, instances in self.bench.space.levels():
+            for source in instances:
+                number = next(numbers)
+                ilp = number % _ILP_AMONG_SMALL == 1
+                effort = self.bench.effort(ilp=ilp, certificates=SMALL_CERTIFICATES)
+                trial = self.bench.given(f"small-{number}", source, effort, self.guard)
+                spent += trial.work + trial.ilp_work
+                if self._record(trial, self.small) or spent > 2 * work:
+                    return
+            self.levels.append(description)
+            if spent > work:
+                return
+
+    def probe(self, sizes: Sequence[int], dearest: float = _DEAREST_TRIAL) -> None:
+        """Go up through the sizes while trials stay affordable."""
+        bulk: list[int] = []
+        steps: list[int] = []
+        for size in sizes:
+            reached = [cost.size for cost in self.costs]
+            alone = self.bench.solver == "ilp"
+            works = [cost.work + alone * (cost.ilp or 0) for cost in self.costs]
+            if size > 3 and growth.foresee(reached, works, size) > dearest:
+                break
+            trials = list(self._probes(size))
+            if self.failure:
+                return
+            if not (built := [trial for trial in trials if trial.target is not None]):
+                continue
+            if size > 4 and self.costs and all(trial.answer is None for trial in trials):
+                break
+            bulk.append(max(sum(t.target.sizes().values()) for t in built if t.target is not None))
+            steps.append(self._steps(built[0]))
+            self.costs.append(self._cost(size, built, steps[-1]))
+        reached = [cost.size for cost in self.costs]
+        for what, counts in (("target's size", bulk), ("construction's running time", steps)):
+            if growth.looks_exponential(reached, counts):
+                factor = counts[-1] / max(counts[-3], 1)
+                self.warnings.append(
+                    f"the {what} grows like an exponential (×{factor:,.0f} "
+                    f"from {reached[-3]} to {reached[-1]} {self.bench.space.unit}); "
+                    "a reduction must take polynomial time"
+                )
+
+    def _probes(self, size: int) -> Iterator[Trial]:
+        ilp = all(cost.ilp is not None for cost in self.costs)
+        limits = {} if self._ilp_is_required else {"ilp_work": _QUICK_ILP}
+        for number in range(_PROBES):
+            effort = self.bench.effort(ilp=ilp, certificates=RANDOM_CERTIFICATES, **limits)
+            style = number and 1 + len(self.costs)
+            trial = self.bench.random(f"size-{size}-{number}", size, style, effort, self.guard)
+            yield trial
+            if self._record(trial, self.probes):
+                return
+            ilp = ilp and (self._ilp_is_required or trial.ilp_work <= _QUICK_ILP)
+
+    @property
+    def _ilp_is_required(self) -> bool:
+        return self.bench.solver == "ilp" or self.bench.rule.name == theorem_two.RULE
+
+    def _steps(self, trial: Trial) -> int:
+        try:
+            construct = self.bench.rule.construct
+            return int(self.guard.call(4 * HANG_SECONDS, count_steps, construct, trial.source))
+        except (Exception, Overtime):  # a rule that fails only now will fail a later trial too
+            return 0
+
+    def _cost(self, size: int, trials: Sequence[Trial], steps: int) -> Cost:
+        # Rounded to a power of two, since versions of Python count lines a little differently.
+        building = 1 << int(2 * steps * _WORK_A_STEP).bit_length()
+        ilp = max(trial.ilp_work for trial in trials)
+        quick = ilp and (self._ilp_is_required or ilp <= _QUICK_ILP)
+        return Cost(size, max(building, *(trial.work for trial in trials)), ilp if quick else None)
+
+    def _record(self, trial: Trial, tally: Tally) -> bool:
+        tally.add(trial)
+        if trial.fault:
+            self.failure = trial
+        elif trial.answer and _clarity(self.bench, trial) > _clarity(self.bench, self.example):
+            self.example = trial
+        return self.failure is not None
+
+
+def _clarity(bench: Bench, trial: Trial | None) -> float:
+    """A worked example should be ordinary, and neither trivial nor large."""
+    if trial is None:
+        return -1e9
+    size = sum(count for what, count in trial.source.sizes().items() if what != "bits")
+    return -abs(size - 6.4) - 5 * len(list(bench.space.oddities(trial.source)))

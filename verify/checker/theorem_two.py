@@ -1,0 +1,34 @@
+"""The paper's Theorem 2 on the graphs of its Theorem 1, in closed form."""
+
+from fractions import Fraction
+from typing import Any
+
+import solvers
+from reductions.rules import gisf_to_gism
+from verify.checker import faults
+
+RULE = "3sat-to-gisf"
+
+_SECONDS = 300
+
+
+def least_cost(formula: Any, alpha: Fraction, satisfiable: bool) -> Fraction:
+    """α(g + h) for a full cover, which is below 1. Without one, a single node does best."""
+    elements: int = formula.num_vars + len(formula.clauses)
+    return alpha * elements if satisfiable else elements - 1 + alpha
+
+
+def check(formula: Any, target: Any, satisfiable: bool) -> bool:
+    """Raise a fault if the ILP's least GISM cost is another. False if the ILP did not finish."""
+    instance = gisf_to_gism.construct(target)
+    best = solvers.solve(instance, objective="gism", method="ilp", time_limit=_SECONDS)
+    if best.interrupted:
+        raise KeyboardInterrupt
+    if best.status != "optimal":
+        return False
+    cost = instance.cost(set(best.selected))
+    expected = least_cost(formula, instance.alpha, satisfiable)
+    if cost != expected or (cost < 1) != satisfiable:
+        cause = f"The least GISM cost is {cost}, and should be {expected}."
+        raise faults.Fault(faults.WRONG_COST, cause, target_certificate=set(best.selected))
+    return True
