@@ -116,3 +116,8 @@ def mask(size: int, members: Indices | Sequence[int]) -> Mask:
 
 def amounts(values: Sequence[int]) -> Amounts:
     return np.array(values, dtype=np.int64 if sum(values) < 2**62 else object)
+
+
+def relative(values: Amounts) -> NDArray[np.float64]:
+    """Amounts of any size as floats, the largest of them 1."""
+    return np.asarray(values / max(values.max(initial=0), 1), dtype=float)

@@ -23,6 +23,7 @@ class Sizes:
         self.cover, self.alpha = cover, alpha
         self.chosen = mask(cover.sites, [int(np.argmax(lengths(cover.reach)))])
         self.cost = self.cost_of(self.chosen)
+        self._proved = Fraction(0)
         largest = cover.sites if cover.limit is None else cover.limit
         self._floors = (cover.targets - most_covered(cover)[: largest + 1]).astype(np.int64)
         self.prove(Incumbent(cover).loss_bound)
@@ -37,6 +38,19 @@ class Sizes:
     def prove(self, loss: int, *, below: int | None = None) -> None:
         """No selection, or none with fewer than ``below`` sites, has less loss than this."""
         self._floors[:below] = np.maximum(self._floors[:below], loss)
+
+    def prove_cost(self, cost: Fraction) -> None:
+        self._proved = max(self._proved, cost)
+
+    def progress(self) -> tuple[Fraction, Fraction]:
+        return self.cost, self._proved
+
+    def news(self) -> tuple[Mask, Fraction]:
+        return self.chosen, self._proved
+
+    def absorb(self, news: tuple[Mask, Fraction]) -> None:
+        self.offer(news[0])
+        self.prove_cost(news[1])
 
     def learn(self, best: Incumbent) -> None:
         self.offer(best.chosen)
@@ -58,7 +72,7 @@ class Sizes:
 
     def bound(self) -> Fraction:
         least = Fraction(min(least for _, least in self._least()), self.alpha.denominator)
-        return min(least, self.cost)
+        return min(max(least, self._proved), self.cost)
 
     def _least(self) -> list[tuple[int, int]]:
         """Each size with a bound on its product, times α's denominator."""

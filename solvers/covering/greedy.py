@@ -3,14 +3,8 @@
 import heapq
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solvers.covering.cover import Amounts, Cover, Mask, row
-
-
-def relative(values: Amounts) -> NDArray[np.float64]:
-    """Amounts of any size as floats, the largest of them 1."""
-    return np.asarray(values / max(values.max(initial=0), 1), dtype=float)
+from solvers.covering.cover import Cover, Mask, relative, row
 
 
 def complete(cover: Cover, start: Mask) -> Mask:

@@ -6,13 +6,15 @@ worse in exact arithmetic than it looked, a cut excludes it and the program is s
 """
 
 import contextlib
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from solvers.covering.branching import branch
 from solvers.covering.clock import Clock, OutOfTime
-from solvers.covering.cover import Amounts, Cover, Mask, mask
+from solvers.covering.cover import Mask, mask
 from solvers.covering.formulations import covering_program
 from solvers.covering.incumbent import Incumbent
 from solvers.covering.presolve import essential_targets
@@ -23,93 +25,107 @@ RESOLUTION = 10**6
 
 def improve(best: Incumbent, clock: Clock, *, compact: bool = True, **options: Any) -> None:
     """A ``Method``. ``options`` are for HiGHS."""
-    with contextlib.suppress(OutOfTime):
-        solver = _Solver(best, compact, options)
-        if not best.loss_settled and best.tolerance > best.loss_bound and not best.cover.limited:
-            solver.least_cost(best.loss_bound, clock.share(0.5))  # often all can be covered
-        if not best.loss_settled and best.tolerance > best.loss_bound:
-            solver.least_loss(clock.share(0.8))
-        if not best.settled:
-            solver.least_cost(best.allowance, clock)
+    stages = _Stages(best, compact, options)
+    if not best.loss_settled and best.tolerance > best.loss_bound and stages.may_lose_nothing():
+        stages.repeat(partial(stages.least_cost, best.loss_bound), clock.share(0.5))
+    if not best.loss_settled and best.tolerance > best.loss_bound:
+        stages.repeat(stages.least_loss, clock.share(0.8))
+    stages.repeat(partial(stages.least_cost, best.allowance), clock)
 
 
-class _Solver:
+class _Stages:
+    """Each stage solves one program, and says whether there is a reason to solve it again."""
+
     def __init__(self, best: Incumbent, compact: bool, options: dict[str, Any]) -> None:
-        self.best, self.compact, self.options = best, compact, options
+        self._best, self._compact, self._options = best, compact, options
+        self._tried: list[Mask] = []
 
-    def least_loss(self, clock: Clock) -> None:
-        best, tried = self.best, list[Mask]()
-        while not best.loss_settled and not clock.expired:
-            wanted = min(best.loss - 1, best.tolerance)
-            cover, program, lost = self._program(wanted, tried, [], clock)
-            weights, unit = _coarse(cover.weights[list(lost)])
-            for variable, weight in zip(lost.values(), weights, strict=True):
-                program.objective[variable] = weight
-            result = branch(program, clock, cutoff=wanted // unit, **self.options)
-            best.prove(loss=min(int(max(result.bound, 0)) * unit, wanted + 1))
-            if result.ones is not None:
-                tried.append(self._offer(result.ones))
-            if not result.finished:
-                return
+    def may_lose_nothing(self) -> bool:
+        """Often every reachable target can be covered, and that program is much the smallest."""
+        cover = self._best.cover
+        return not cover.limited and self._best.loss_bound == Incumbent(cover).loss_bound
 
-    def least_cost(self, allowance: int, clock: Clock) -> None:
+    def repeat(self, stage: Callable[[Clock], bool], clock: Clock) -> None:
+        self._tried.clear()
+        with contextlib.suppress(OutOfTime):
+            while not self._best.settled and stage(clock):
+                pass
+
+    def least_loss(self, clock: Clock) -> bool:
+        best = self._best
+        wanted = min(best.loss - 1, best.tolerance)
+        program, lost = self._program(wanted, clock)
+        weights, unit = _coarse(list(lost.values()))
+        for variable, weight in zip(lost, weights, strict=True):
+            program.objective[variable] = weight
+
+        def proved(bound: int) -> None:
+            best.prove(loss=min(bound * unit, wanted + 1))
+            if best.loss_settled:
+                clock.stop()
+
+        return self._branch(program, clock, proved, wanted // unit) and not best.loss_settled
+
+    def least_cost(self, allowance: int, clock: Clock) -> bool:
         """Find the cheapest selection within this loss, or prove that there is none."""
-        best, too_lossy, too_dear = self.best, list[Mask](), list[Mask]()
-        costs = best.cover.costs
-        while not best.settled and best.loss_bound <= allowance and not clock.expired:
-            _, loss, cost = best.snapshot()
-            # With no selection yet, a bound above the cost of every site shows that there is none.
-            to_beat = cost if loss <= allowance else int(costs.sum()) + 1
-            cover, program, lost = self._program(allowance, too_lossy, too_dear, clock)
-            if lost:
-                weights, unit = _coarse(cover.weights[list(lost)])
-                program.require(list(lost.values()), "<=", allowance // unit, weights)
-            program.objective[: cover.sites], unit = _coarse(np.where(costs < to_beat, costs, 0))
-            for site in np.flatnonzero(costs >= to_beat).tolist():
-                program.largest[site] = 0
-            result = branch(program, clock, cutoff=(to_beat - 1) // unit, **self.options)
-            bound = min(int(max(result.bound, 0)) * unit, to_beat)
-            if result.ones is not None:
-                chosen = self._offer(result.ones)
-                (too_lossy if best.cover.loss(chosen) > allowance else too_dear).append(chosen)
-            if bound > costs.sum():
+        best, costs = self._best, self._best.cover.costs.tolist()
+        _, loss, cost = best.snapshot()
+        allowance = min(allowance, loss)
+        # With no selection yet, a bound above the cost of all the sites shows that there is none.
+        everything = sum(costs)
+        to_beat = cost if loss == allowance else everything + 1
+        program, lost = self._program(allowance, clock)
+        if lost:
+            weights, weight_unit = _coarse(list(lost.values()))
+            program.require(list(lost), "<=", allowance // weight_unit, weights)
+        program.largest[: len(costs)] = [int(cost < to_beat) for cost in costs]
+        program.objective[: len(costs)], unit = _coarse([c if c < to_beat else 0 for c in costs])
+        for chosen in self._tried:
+            paid = {site: costs[site] for site in np.flatnonzero(chosen).tolist()}
+            _forbid_excess(program, paid, to_beat - 1)
+
+        def proved(bound: int) -> None:
+            bound = min(bound * unit, to_beat)
+            if bound > everything:
                 best.prove(loss=allowance + 1)
             elif best.allowance <= allowance:
                 best.prove(cost=bound)
-            if not result.finished:
-                return
-            allowance = min(allowance, best.allowance)
 
-    def _program(
-        self, allowance: int, too_lossy: list[Mask], too_dear: list[Mask], clock: Clock
-    ) -> tuple[Cover, Program, dict[int, int]]:
-        """The constraints for this allowance, with cuts against the selections already tried."""
-        cover = self.best.cover
-        if self.compact:
+        finished = self._branch(program, clock, proved, (to_beat - 1) // unit)
+        unproved = best.allowance > allowance or best.cost_bound < best.cost or not best.found
+        return finished and unproved and best.loss_bound <= allowance
+
+    def _program(self, allowance: int, clock: Clock) -> tuple[Program, dict[int, int]]:
+        """The constraints for this allowance, and the weight of each variable for a lost target."""
+        cover = self._best.cover
+        if self._compact:
             cover = essential_targets(cover, allowance, clock)
-        optional = (cover.weights <= allowance).tolist()
-        program, lost = covering_program(cover, optional, clock, compact=self.compact)
+        weights = cover.weights.tolist()
+        optional = [weight <= allowance for weight in weights]
+        program, lost = covering_program(cover, optional, clock, compact=self._compact)
         lost = {target: variable for target, variable in lost.items() if optional[target]}
-        for chosen in too_lossy:
+        for chosen in self._tried:
             covered = cover.covered(chosen)
-            missed = {u: int(cover.weights[t]) for t, u in lost.items() if not covered[t]}
+            missed = {u: weights[target] for target, u in lost.items() if not covered[target]}
             _forbid_excess(program, missed, allowance)
-        for chosen in too_dear:
-            paid = {site: int(cover.costs[site]) for site in np.flatnonzero(chosen).tolist()}
-            _forbid_excess(program, paid, self.best.cover.cost(chosen) - 1)
-        return cover, program, lost
+        return program, {variable: weights[target] for target, variable in lost.items()}
 
-    def _offer(self, ones: list[int]) -> Mask:
-        sites = self.best.cover.sites
-        chosen = mask(sites, [variable for variable in ones if variable < sites])
-        self.best.offer(chosen)
-        return chosen
+    def _branch(
+        self, program: Program, clock: Clock, proved: Callable[[int], None], cutoff: int
+    ) -> bool:
+        sites = self._best.cover.sites
+
+        def found(ones: list[int]) -> None:
+            self._tried.append(mask(sites, [variable for variable in ones if variable < sites]))
+            self._best.offer(self._tried[-1])
+
+        return branch(program, clock, found, proved, cutoff=cutoff, **self._options)
 
 
-def _coarse(values: Amounts) -> tuple[list[int], int]:
+def _coarse(values: list[int]) -> tuple[list[int], int]:
     """The amounts in whole multiples of a unit, rounded down, and that unit."""
-    unit = -(-int(values.max(initial=1)) // RESOLUTION)
-    return (values // unit).tolist(), unit
+    unit = -(-max(values, default=0) // RESOLUTION) or 1
+    return [value // unit for value in values], unit
 
 
 def _forbid_excess(program: Program, amounts: dict[int, int], most: int) -> None:

@@ -3,12 +3,15 @@
 from fractions import Fraction
 from functools import partial
 
-from solvers.covering import gism, heuristics, ilp, paper_ilp
+from solvers.covering import auto, gism, heuristics, ilp, local, maxsat, paper_ilp
 from solvers.covering.answer import Result
+from solvers.covering.child import elsewhere
 from solvers.covering.clock import Clock
 from solvers.covering.cover import Cover
 from solvers.covering.greedy import complete
 from solvers.covering.incumbent import Incumbent, Method
+
+_RUN_HERE_UP_TO = 40_000  # entries of a cover on which the solvers look at the clock often enough
 
 
 def search(
@@ -30,11 +33,17 @@ def search(
 def named(method: str, seed: int) -> Method:
     if method in heuristics.NAMES:
         return partial(heuristics.improve, heuristic=method)
-    if method == "maxsat":
-        from solvers.covering import maxsat
+    if method in ("auto", "local"):
+        return partial(auto.improve if method == "auto" else local.improve, seed=seed)
+    exact = maxsat.improve if method == "maxsat" else partial(ilp.improve, compact=method == "ilp")
 
-        return maxsat.improve
-    return partial(ilp.improve, compact=method != "paper-ilp")
+    def stoppable(best: Incumbent, clock: Clock) -> None:
+        if best.cover.reach.nnz + best.cover.conflicts.nnz > _RUN_HERE_UP_TO:
+            elsewhere(best, clock, method=exact)
+        else:
+            exact(best, clock)
+
+    return stoppable
 
 
 def _search_gism(cover: Cover, method: str, alpha: Fraction, seed: int, clock: Clock) -> Result:
@@ -47,7 +56,10 @@ def _search_gism(cover: Cover, method: str, alpha: Fraction, seed: int, clock: C
         best = Incumbent(cover)
         named(method, seed)(best, clock)
         return Result(best.chosen if best.chosen.any() else sizes.chosen, cost_bound=sizes.bound())
-    if method == "paper-ilp":
-        return paper_ilp.minimise(sizes, clock)
-    gism.minimise(sizes, named(method, seed), clock)
+    if method != "paper-ilp":
+        gism.minimise(sizes, named(method, seed), clock)
+    elif 10 * cover.sites * cover.targets > _RUN_HERE_UP_TO:
+        elsewhere(sizes, clock, method=paper_ilp.minimise)
+    else:
+        paper_ilp.minimise(sizes, clock)
     return Result(sizes.chosen, cost_bound=sizes.bound())

@@ -1,10 +1,10 @@
 """The paper's linearised GISM program, as printed. It is slow, and kept as the reference."""
 
+import contextlib
 import math
 from fractions import Fraction
 
 from reductions import limits
-from solvers.covering.answer import Result
 from solvers.covering.branching import branch
 from solvers.covering.clock import Clock, OutOfTime
 from solvers.covering.cover import Cover, mask, rows
@@ -52,20 +52,21 @@ def plain_alpha(alpha: Fraction, sites: int, targets: int) -> Fraction:
     return Fraction(*middle)
 
 
-def minimise(sizes: Sizes, clock: Clock) -> Result:
+def minimise(sizes: Sizes, clock: Clock) -> None:
     cover = sizes.cover
     alpha = plain_alpha(sizes.alpha, cover.sites, cover.targets)
-    try:
-        result = branch(linearised_program(cover, alpha, clock), clock)
-    except OutOfTime:
-        return Result(sizes.chosen, cost_bound=sizes.bound())
-    if result.ones is None:
-        return Result(sizes.chosen, cost_bound=sizes.bound())
-    chosen = mask(cover.sites, [variable for variable in result.ones if variable < cover.sites])
-    value = (cover.loss(chosen) + alpha) * int(chosen.sum()) * alpha.denominator
-    if value <= result.bound:
-        return Result(chosen, cost_bound=sizes.cost_of(chosen))
-    sizes.offer(chosen)
-    bound = Fraction(max(result.bound, 0)) / alpha.denominator
-    slack = max(alpha - sizes.alpha, Fraction(0)) * cover.sites
-    return Result(sizes.chosen, cost_bound=max(sizes.bound(), bound - slack))
+
+    def found(ones: list[int]) -> None:
+        sizes.offer(mask(cover.sites, [variable for variable in ones if variable < cover.sites]))
+
+    def value() -> int:
+        chosen = sizes.chosen
+        return int((cover.loss(chosen) + alpha) * int(chosen.sum()) * alpha.denominator)
+
+    def proved(bound: int) -> None:
+        slack = max(alpha - sizes.alpha, Fraction(0)) * cover.sites
+        best = bound >= value()
+        sizes.prove_cost(sizes.cost if best else Fraction(bound, alpha.denominator) - slack)
+
+    with contextlib.suppress(OutOfTime):
+        branch(linearised_program(cover, alpha, clock), clock, found, proved, cutoff=value())

@@ -1,5 +1,6 @@
-"""A SAT solver that a clock can stop, and what it can say about a full cover."""
+"""A SAT solver that a clock can stop."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Self
 
@@ -7,15 +8,18 @@ from pysat.solvers import Solver
 
 from solvers.covering.clock import Clock, OutOfTime
 
-_CONFLICTS_BETWEEN_LOOKS = 2_000
+_CONFLICTS_BETWEEN_LOOKS = 1_000
 
 
 class Oracle:
-    """Raises ``OutOfTime`` when its clock runs out, or when it has spent ``conflicts``."""
+    """Raises ``OutOfTime`` when its clock runs out or it has made ``effort`` propagations.
 
-    def __init__(self, clock: Clock, conflicts: float = float("inf")) -> None:
-        self.clock, self.conflicts = clock, conflicts
-        self.solver = Solver("g4")
+    Effort is a measure of time that comes out the same in every run.
+    """
+
+    def __init__(self, clock: Clock, effort: float = math.inf) -> None:
+        self.clock, self.effort = clock, effort
+        self.solver = Solver("minisat22")  # the quickest of PySAT's over many short calls
 
     def __enter__(self) -> Self:
         return self
@@ -24,19 +28,23 @@ class Oracle:
         self.solver.delete()
 
     def add(self, clauses: Iterable[list[int]]) -> None:
-        add = self.solver.add_clause
+        add = self.solver.solver.add_clause
         for clause in clauses:
             add(clause)
 
+    def attempt(self, assumptions: Sequence[int], conflicts: int) -> bool | None:
+        """Whether the assumptions can all hold, or None if that takes more conflicts."""
+        self.clock.check()
+        if self.solver.accum_stats()["propagations"] > self.effort:
+            raise OutOfTime
+        self.solver.conf_budget(conflicts)
+        answer: bool | None = self.solver.solve_limited(assumptions)
+        return answer
+
     def satisfiable(self, assumptions: Sequence[int] = ()) -> bool:
-        while True:
-            self.clock.check()
-            if self.solver.accum_stats()["conflicts"] > self.conflicts:
-                raise OutOfTime
-            self.solver.conf_budget(_CONFLICTS_BETWEEN_LOOKS)
-            answer: bool | None = self.solver.solve_limited(assumptions)
-            if answer is not None:
-                return answer
+        while (answer := self.attempt(assumptions, _CONFLICTS_BETWEEN_LOOKS)) is None:
+            pass
+        return answer
 
     def core(self) -> list[int]:
         return list(self.solver.get_core() or ())
