@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
+from typer import Option
 
+from gadgetry.options import InstanceFile, ProblemName
 from gadgetry.placing import options
 from gadgetry.terminal import JsonFlag
 
@@ -13,12 +14,8 @@ if TYPE_CHECKING:
 
 
 def command(
-    file: Annotated[
-        Path, Argument(metavar="FILE", help="JSON, DIMACS or OR-Library; - for standard input.")
-    ],
-    problem: Annotated[
-        str | None, Option(metavar="NAME", help="What to ask of a DIMACS graph, such as clique.")
-    ] = None,
+    file: InstanceFile,
+    problem: ProblemName = None,
     k: Annotated[
         int | None, Option("--k", metavar="K", help="The bound. A graph without one is optimised.")
     ] = None,
@@ -66,7 +63,7 @@ def command(
     from reductions.formats.dimacs_graph import MissingBound
     from solvers.covering.arguments import Covering
 
-    request.protect(file, conflicts)
+    request.protect(Path(file), conflicts)
     try:
         instance, optimise = read(file, problem=problem, k=k), False
     except MissingBound as missing:

@@ -14,6 +14,8 @@ from reductions.parts import exact
 from solvers.covering.arguments import Covering
 from solvers.covering.placement import Amount
 
+ANSWERS = {True: "yes", False: "no", None: "unknown"}
+
 _EXPLAINING_SHARE = 0.08
 _EXPLAINING_SECONDS = 3.0  # allowed whatever the share is, when the search ends early
 _PLOTTING_SECONDS = 1.5

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
-from gadgetry.placing.findings import Findings
+from gadgetry.placing.findings import ANSWERS, Findings
 from gadgetry.placing.records import axes_of
 from gadgetry.terminal import say, say_table
 from reductions import GISM, SenCov
@@ -14,7 +14,6 @@ from solvers.covering.placement import Amount
 
 _MOST_NAMES = 30
 _MOST_ROWS = 200
-_ANSWERS = {True: "yes", False: "no", None: "unknown"}
 _OPTIMAL = {
     "coverage": "no placement covers more, or as much {cheaper}",
     "full": "no placement covers every target {cheaper}",
@@ -53,7 +52,7 @@ def _facts(found: Findings, with_answer: bool) -> Iterator[tuple[str, str]]:
     placement = found.placement
     if with_answer:
         yield "problem", found.instance.summary()
-        yield "answer", f"{_ANSWERS[found.answer]} ({_question(found)})"
+        yield "answer", f"{ANSWERS[found.answer]} ({_question(found)})"
     yield "status", status_line(found)
     if found.solved:
         yield from _measures(found)

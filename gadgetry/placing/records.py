@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from gadgetry.placing.findings import Findings
+from gadgetry.placing.findings import ANSWERS, Findings
 from reductions import SenCov
-from reductions.formats.json_values import encode
+from reductions.formats.json_values import FORMAT, encode
 from reductions.labels import Label, show
 from solvers import Obstruction, SeparationLimit
 from solvers.covering.placement import Amount
@@ -19,6 +19,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def json_record(found: Findings, *, with_answer: bool) -> dict[str, Any]:
     placement = found.placement
     record: dict[str, Any] = {
+        "format": FORMAT,
         "status": placement.status,
         "objective": placement.objective,
         "method": placement.method,
@@ -31,12 +32,12 @@ def json_record(found: Findings, *, with_answer: bool) -> dict[str, Any]:
         "covered_bound": _number(placement.covered_bound),
         "cost_bound": _number(placement.cost_bound),
         "gism_cost": _number(placement.gism_cost),
-        "full_cover": found.full_cover,
+        "full_cover": ANSWERS[found.full_cover],
         "obstruction": found.obstruction and _obstruction(found.obstruction),
         "interrupted": found.interrupted,
     }
     if with_answer:
-        record |= {"problem": found.instance.name, "answer": found.answer}
+        record |= {"problem": found.instance.name, "answer": ANSWERS[found.answer]}
     if placement.network:
         record |= {"range": placement.network.range, "links": _names(placement.network.edges)}
     if found.trace is not None:

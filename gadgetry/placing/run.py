@@ -11,7 +11,6 @@ from gadgetry.placing.options import Request
 from gadgetry.placing.printing import print_findings, status_line
 from gadgetry.placing.records import csv_text, json_record
 from reductions import InputError, SenCov
-from reductions.formats.json_values import FORMAT
 from reductions.formats.output import write_text
 from solvers.covering.arguments import Covering
 
@@ -43,7 +42,7 @@ def place_and_print(instance: Covering, request: Request, *, with_answer: bool =
         # Excel reads UTF-8 only after a byte-order mark.
         write_text(request.output, text if text.isascii() else f"\ufeff{text}")
     elif request.output:
-        record = {"format": FORMAT} | json_record(found, with_answer=with_answer)
+        record = json_record(found, with_answer=with_answer)
         write_text(request.output, json.dumps(record, allow_nan=False) + "\n")
     if request.plot and isinstance(instance, SenCov):
         import figures

@@ -9,7 +9,7 @@ from reductions.formats.conflicts import read_conflicts
 from reductions.formats.tables.columns import AMOUNTS, Choices, Columns, count_chosen
 from reductions.formats.tables.headings import folded, understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
-from reductions.formats.tables.rows import read_named_text, warn_at
+from reductions.formats.tables.rows import collection_paused, read_named_text, warn_at
 from reductions.formats.tables.table import Table, parse_table, quote
 from reductions.formats.text import FilePath, name_of
 from reductions.labels import show
@@ -29,6 +29,7 @@ _END_WORDS = {
 _DIRECTION_WORDS = {"site": {"origin", "from", "source"}, "target": {"destination", "to"}}
 
 
+@collection_paused()
 def read_distances(
     path: FilePath,
     *,

@@ -9,7 +9,7 @@ from reductions.formats.tables.columns import AMOUNTS, Choices, Columns
 from reductions.formats.tables.headings import understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
 from reductions.formats.tables.point_columns import ROLES, find_axes, is_point_header
-from reductions.formats.tables.rows import read_named_text
+from reductions.formats.tables.rows import collection_paused, read_named_text
 from reductions.formats.tables.table import Table, parse_table, quote
 from reductions.formats.text import FilePath, name_of
 from reductions.geometry import Metric, Point
@@ -42,6 +42,7 @@ def read_points(
     return points_in(path, columns or {}, encoding, decimal, option="--site-columns", amounts=())
 
 
+@collection_paused()
 def points_in(
     path: FilePath,
     choices: Choices,

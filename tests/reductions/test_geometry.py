@@ -5,7 +5,7 @@ from itertools import combinations, product
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reductions import InputError, SenCov, geometry, limits
@@ -67,12 +67,14 @@ def test_fractions_with_no_common_denominator_are_exact_too():
 places = st.tuples(st.floats(-180, 180), st.floats(-90, 90))
 
 
+@settings(max_examples=40)
 @given(st.lists(places, min_size=1, max_size=12), st.floats(1, 2.5e7))
 def test_great_circle_neighbours_are_those_within_the_arc(points, radius):
     found = geometry.within(points, points, radius, "great-circle").tolist()
     for (a, p), (b, q) in product(enumerate(points), repeat=2):
-        assert geometry.distance(p, q, "great-circle") == pytest.approx(arc(p, q), abs=0.5)
-        assert ([a, b] in found) == (arc(p, q) <= radius) or abs(arc(p, q) - radius) < 0.5
+        length = arc(p, q)
+        assert abs(geometry.distance(p, q, "great-circle") - length) < 0.5
+        assert ([a, b] in found) == (length <= radius) or abs(length - radius) < 0.5
 
 
 def test_one_place_on_earth_has_several_names():

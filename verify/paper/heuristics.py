@@ -6,13 +6,12 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from itertools import groupby
 from statistics import NormalDist, fmean, stdev
-from typing import Any
 
 import solvers
 from reductions.formats.text import FilePath
 from reductions.generators.fields import uniform_field
 from reductions.parts import Number, integer
-from verify.paper.table import grid
+from verify.paper.sweep import Task, sweep
 
 _Z = NormalDist().inv_cdf(0.975)
 
@@ -66,18 +65,28 @@ def compare_heuristics(
     progress: Callable[[int, int], None] | None = None,
 ) -> list[Comparison]:
     """Run both heuristics on the fields of ``paper_table``, without the optimum."""
-    places = grid(separations, integer(data_sets, "data_sets", least=2))
-    shape = {"sites": sites, "targets": targets, "side": side, "radius": radius}
-    shape["dimensions"] = dimensions
-    tasks = [shape | {"separation": d, "seed": seed + n - 1} for d, n in places]
-    results = map(_differences, tasks)
-    rows = groupby(zip(places, results, strict=True), key=lambda pair: pair[0][0])
-    return [_compare(d, [difference for _, difference in row]) for d, row in rows]
+    field = {"sites": sites, "targets": targets, "side": side, "radius": radius}
+    results = sweep(
+        _differences,
+        separations,
+        integer(data_sets, "data_sets", least=2),
+        field=field | {"dimensions": dimensions, "seed": seed},
+        search={},
+        worth_workers=50_000,
+        jobs=jobs,
+        executor=executor,
+        log=log,
+        progress=progress,
+    )
+    rows = groupby(results, key=lambda result: result[0])
+    return [_compare(d, [difference for _, _, difference in row]) for d, row in rows]
 
 
-def _differences(shape: dict[str, Any]) -> list[int]:
-    field = uniform_field(**shape)
+def _differences(task: Task) -> list[int]:
+    field = uniform_field(**task["field"])
     first, second = (solvers.solve(field, method=name, time_limit=None) for name in ("h1", "h2"))
+    if first.interrupted or second.interrupted:
+        raise KeyboardInterrupt
     return [first.covered - second.covered, len(first.selected) - len(second.selected)]
 
 

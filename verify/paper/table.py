@@ -8,12 +8,11 @@ from statistics import fmean
 from typing import Any
 
 import solvers
-from reductions import InputError
+from reductions import GSC, InputError
 from reductions.formats.text import FilePath
 from reductions.generators.fields import uniform_field
-from reductions.parts import Number, integer, number, sequence
-
-COLUMNS = ("opt", "h1", "h2")
+from reductions.parts import Number
+from verify.paper.sweep import Task, sweep
 
 
 @dataclass(frozen=True)
@@ -112,34 +111,47 @@ def paper_table(
     """
     if objective not in ("coverage", "gism"):
         raise InputError(f"objective: expected coverage or gism, not {objective}")
-    shape = {"sites": sites, "targets": targets, "side": side, "radius": radius}
-    shape["dimensions"] = dimensions
-    search = {"objective": objective, "method": method, "time_limit": time_limit}
-    places = grid(separations, data_sets)
-    tasks = [(shape | {"separation": d, "seed": seed + n - 1}, search) for d, n in places]
-    results = map(_solve_cell, tasks)
+    field = {"sites": sites, "targets": targets, "side": side, "radius": radius}
+    search: dict[str, Any] = {"objective": objective, "method": method, "time_limit": time_limit}
+    solvers.solve(GSC({}), **search)  # refuses bad options before a log records them
+    results = sweep(
+        _table_cell,
+        separations,
+        data_sets,
+        field=field | {"dimensions": dimensions, "seed": seed},
+        search=search,
+        worth_workers=10_000,
+        jobs=jobs,
+        executor=executor,
+        log=log,
+        progress=progress,
+        lost=_without_optimum,
+    )
     cells = tuple(
         Cell(separation, data_set, Entry(*opt), Entry(*h1), Entry(*h2), proved)
-        for (separation, data_set), (opt, h1, h2, proved) in zip(places, results, strict=True)
+        for separation, data_set, (opt, h1, h2, proved) in results
     )
     return PaperTable(cells, sites, targets, side, radius, dimensions, objective, seed)
 
 
-def grid(separations: Iterable[Number], data_sets: int) -> list[tuple[Number, int]]:
-    rows = [number(d, "separations", least=0) for d in sequence(separations, "separations")]
-    if not rows:
-        raise InputError("separations: expected at least one")
-    count = integer(data_sets, "data_sets", least=1)
-    return [(d, data_set) for d in dict.fromkeys(rows) for data_set in range(1, count + 1)]
-
-
-def _solve_cell(task: tuple[dict[str, Any], dict[str, Any]]) -> list[Any]:
-    shape, search = task
-    field = uniform_field(**shape)
-    solvers.solve(field, method="h1")  # so that no column's time has imports or the k-d tree in it
-    entries, placements = [], []
-    for options in (search, {"method": "h1"}, {"method": "h2"}):
+def _table_cell(task: Task) -> list[Any]:
+    field = uniform_field(**task["field"])
+    solvers.solve(field, method="h1")  # so that no column's time includes finding the neighbours
+    searches: list[Any] = [task["search"], {"method": "h1"}, {"method": "h2"}]
+    entries, statuses = [], []
+    for search in searches:
         started = time.perf_counter()
-        placements.append(found := solvers.solve(field, **options))
+        found = solvers.solve(field, **search)
+        if found.interrupted:
+            raise KeyboardInterrupt
         entries.append([len(found.selected), found.covered, time.perf_counter() - started])
-    return [*entries, placements[0].status == "optimal"]
+        statuses.append(found.status)
+    return [*entries, statuses[0] == "optimal"]
+
+
+def _without_optimum(task: Task, attempt: Callable[[Task], Any]) -> list[Any]:
+    """A solver that crashes its worker costs one cell's proof, and not the run."""
+    result = attempt({**task, "search": {"method": "h1"}})
+    if result is None:
+        raise InputError("a worker died even on the heuristics alone; is memory short?")
+    return [*result[:3], False]

@@ -14,7 +14,7 @@ EXAMPLES = Path(__file__).parents[3] / "examples" / "placement"
 KEYS = {
     *("status", "objective", "method", "selected", "cost", "covered", "covered_weight"),
     *("uncovered", "unreachable", "covered_bound", "cost_bound", "gism_cost", "full_cover"),
-    *("obstruction", "interrupted", "range", "links"),
+    *("obstruction", "interrupted", "range", "links", "format"),
 }
 
 
@@ -75,7 +75,7 @@ def test_infeasible_is_an_answer_with_its_reasons(place):
     assert (found.status, found.json["status"], found.json["full_cover"]) == (
         0,
         "infeasible",
-        False,
+        "no",
     )
     assert found.json["unreachable"] == ["far"]
     assert found.json["obstruction"] == {
@@ -92,7 +92,7 @@ def test_infeasible_is_an_answer_with_its_reasons(place):
 def test_a_heuristic_that_misses_does_not_say_infeasible(place):
     files = {"sites": "a,0,0\nb,-1.5,0\nc,1.5,0", "targets": "p,-1,0\nq,1,0\nr,-2,0"}
     found = place("--method", "h1", "--trace", "--json", **files).json
-    assert (found["status"], found["covered"], found["full_cover"]) == ("feasible", 2, True)
+    assert (found["status"], found["covered"], found["full_cover"]) == ("feasible", 2, "yes")
     step = {"selected": "a", "merit": 2, "blocked": ["b", "c"], "removed": [], "freed": []}
     assert found["trace"] == [step]
     undecided = place("--method", "h1", "--objective", "full", "--trace", **files)
@@ -123,7 +123,7 @@ def test_csv_keeps_formulas_as_text(place):
 
 def test_files_are_written(place):
     found = place("--json", "-o", "out.json", "--export", "out.lp", "--plot", "out.svg")
-    assert json.loads(Path("out.json").read_text()) == {"format": 1} | found.json
+    assert json.loads(Path("out.json").read_text()) == found.json
     assert "x1" in Path("out.lp").read_text()
     assert "<svg" in Path("out.svg").read_text(encoding="utf-8")
 

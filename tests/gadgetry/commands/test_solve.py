@@ -22,35 +22,35 @@ def solve(run, tmp_path):
 @pytest.mark.parametrize(
     ("instance", "answer"),
     [
-        (PAIR, True),
-        (PAIR | {"conflicts": [["A", "B"]]}, False),
-        (PAIR | {"universe": ["1", "2", "3"]}, False),
-        (PAIR | {"k": 1}, False),
-        (PAIR | {"k": -1}, False),
-        ({"problem": "gsc", "sets": {}, "conflicts": []}, True),
-        ({"problem": "gisf"} | LISTED, True),
-        ({"problem": "gisf"} | JOINED, False),
-        ({"problem": "gis", "k": 2} | LISTED, True),
-        ({"problem": "gism"} | LISTED, True),
-        ({"problem": "gism"} | JOINED, False),
-        ({"problem": "gism", "alpha": 0.5} | LISTED, False),
+        (PAIR, "yes"),
+        (PAIR | {"conflicts": [["A", "B"]]}, "no"),
+        (PAIR | {"universe": ["1", "2", "3"]}, "no"),
+        (PAIR | {"k": 1}, "no"),
+        (PAIR | {"k": -1}, "no"),
+        ({"problem": "gsc", "sets": {}, "conflicts": []}, "yes"),
+        ({"problem": "gisf"} | LISTED, "yes"),
+        ({"problem": "gisf"} | JOINED, "no"),
+        ({"problem": "gis", "k": 2} | LISTED, "yes"),
+        ({"problem": "gism"} | LISTED, "yes"),
+        ({"problem": "gism"} | JOINED, "no"),
+        ({"problem": "gism", "alpha": 0.5} | LISTED, "no"),
     ],
 )
 def test_the_decision_is_plain(solve, instance, answer, objective):
-    assert solve(instance, "--objective", objective, "--json").json["answer"] is answer
+    assert solve(instance, "--objective", objective, "--json").json["answer"] == answer
     text = solve(instance, "--objective", objective)
     assert text.status == 0
-    assert text.out.splitlines()[1].split()[:2] == ["answer", "yes" if answer else "no"]
+    assert text.out.splitlines()[1].split()[:2] == ["answer", answer]
 
 
 def test_a_limit_on_sensors_does_not_turn_yes_into_no(solve):
     found = solve(PAIR, "--max-sensors", 1, "--json").json
-    assert (found["full_cover"], found["answer"]) == (False, None)
+    assert (found["full_cover"], found["answer"]) == ("no", "unknown")
 
 
 def test_a_target_of_no_weight_still_counts_for_the_answer(solve):
     found = solve(PAIR | {"weights": {"1": 1, "2": 0}}, "--json").json
-    assert (found["selected"], found["answer"]) == (["A"], True)
+    assert (found["selected"], found["answer"]) == (["A"], "yes")
 
 
 def test_orlib_with_conflicts_and_unit_costs(solve, tmp_path):
@@ -69,8 +69,8 @@ def test_structured_labels_are_arrays(solve):
 
 def test_other_problems_are_decided_or_optimised(solve):
     triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"
-    assert solve("p cnf 1 2\n1 0\n-1 0\n", "--json").json["answer"] is False
-    assert solve(triangle, "--problem", "coloring", "--k", 2, "--json").json["answer"] is False
+    assert solve("p cnf 1 2\n1 0\n-1 0\n", "--json").json["answer"] == "no"
+    assert solve(triangle, "--problem", "coloring", "--k", 2, "--json").json["answer"] == "no"
     assert len(solve(triangle, "--problem", "clique", "--json").json["certificate"]) == 3
 
 

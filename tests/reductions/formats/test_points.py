@@ -192,7 +192,14 @@ def test_wrong_choices_of_column(read, columns, message):
         read(CLEAN, columns={"x": "x", "y": "y"} | columns if "cost" in columns else columns)
 
 
-TSPLIB = "NAME : two\nDIMENSION: 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n 1 38.24 2e1\n2 -1.30 0\nEOF\n"
+TSPLIB = """NAME : two
+DIMENSION: 2
+EDGE_WEIGHT_TYPE : EUC_2D
+NODE_COORD_SECTION
+ 1 38.24 2e1
+2 -1.30 0
+EOF
+"""
 
 
 def test_tsplib(read):
