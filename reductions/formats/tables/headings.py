@@ -20,7 +20,8 @@ _SPELLINGS = {
 }
 UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
 _FILLERS = re.compile(
-    "co|coords?|(co)?ordinates?|koordinate|pos|position|point|loc|axis|value|decimal|wgs|84|in"
+    "co|coords?|(co)?ordinates?|koordinate|pos|position|point|loc|location|centre|center|centroid"
+    "|axis|value|decimal|utm|wgs|84|in"
 )
 _BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]?")
 _LONGEST = 200

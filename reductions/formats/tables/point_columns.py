@@ -58,6 +58,8 @@ def _by_heading(columns: Columns, flat: bool, on_earth: bool) -> None:
     words = {at: set(understand(columns.table.headings[at]).words) for at in columns.unused()}
     if flat and columns.is_open("z"):
         heights = [at for at in words if words[at] & _HEIGHT_WORDS and words[at] != {"z"}]
+        unheaded = [at for at in words if not words[at] and at - 1 == columns.of.get("y")]
+        heights += [at for at in unheaded if is_number(columns.table.rows[0].cells[at].strip())]
         for at in heights[:1]:
             columns.warn(
                 f"{columns.table.label(at)} is not used; "

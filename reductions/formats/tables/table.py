@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from reductions.errors import InputError
 from reductions.formats.tables.headings import is_unit
@@ -47,18 +48,19 @@ def quote(cell: str) -> str:
 def parse_table(text: str, name: str, *, numbers: int, is_header: HeaderTest) -> Table:
     """A row of data has at least ``numbers`` numbers, and ``is_header`` knows the headings."""
     rows, delimiter = split_rows(text, name, numbers=numbers, is_header=is_header)
+    rows = _with_commented_headings(rows, name, delimiter, is_header)
     at = _header_position(rows[:_ROWS_ABOVE_HEADINGS], delimiter, numbers, is_header)
     data = _without_comments(rows if at is None else rows[at + 1 :], name, delimiter, numbers)
     headings = [] if at is None else [cell.strip() for cell in rows[at].cells]
     if at is not None and not is_header(headings):
         warn_at(name, rows[at].line, "has no numbers, so it is read as the headings")
-    if headings and data and _holds_units(data[0]):
+    if headings and len(data) > 1 and _holds_units(data[0], data[1], numbers):
         units = data.pop(0).cells + [""] * len(headings)
         headings = [_with_unit(*pair) for pair in zip(headings, units, strict=False)]
     if not data:
         raise InputError(f"{name}: has no rows of data")
     if delimiter == BLANKS and headings:
-        headings = _rejoined(headings, len(data[0].cells))
+        headings = _rejoined(headings)
     for row in rows[: at or 0]:
         alike = len(_filled(row)) == len(_filled(data[0])) and not _is_comment(row, delimiter)
         if alike and count_numbers(row.cells) >= max(numbers, count_numbers(data[0].cells)):
@@ -94,9 +96,30 @@ def _header_position(
     return None
 
 
-def _holds_units(row: Row) -> bool:
-    cells = [cell.strip() for cell in _filled(row) if cell.strip() != "-"]
-    return bool(cells) and all(map(is_unit, cells))
+def _holds_units(row: Row, below: Row, numbers: int) -> bool:
+    """Units stand above numbers. A point named "m" that lacks its coordinates does not."""
+    cells = [cell.strip() for cell in row.cells]
+    measured = [value for cell, value in zip(cells, below.cells, strict=False) if is_unit(cell)]
+    return count_numbers(measured) >= numbers and all(is_unit(c) or c in ("", "-") for c in cells)
+
+
+def _with_commented_headings(
+    rows: list[Row], name: str, delimiter: str, is_header: HeaderTest
+) -> list[Row]:
+    """``# lat lon`` heads any table of two columns. Prose that mentions x and y heads none."""
+    count = sum(1 for _ in takewhile(lambda row: _is_comment(row, delimiter), rows))
+    if count == len(rows):
+        return rows
+    width, kept = _filled_width(rows[count]), list[Row]()
+    for row in rows[:count]:
+        words = _rejoined(" ".join(row.cells).lstrip("#").split())
+        if (delimiter != BLANKS and len(row.cells) > 1) or not is_header(words):
+            kept.append(row)
+        elif len(words) == width:
+            kept.append(Row(row.line, words))
+        else:
+            warn_at(name, row.line, f"is read as a comment, not as the headings of {width} columns")
+    return kept + rows[count:]
 
 
 def _filled(row: Row) -> list[str]:
@@ -129,15 +152,15 @@ def _with_unit(heading: str, unit: str) -> str:
     return f"{heading} ({unit.strip(' ()[]')})" if unit.strip(" -") else heading
 
 
-def _rejoined(words: list[str], width: int) -> list[str]:
-    """Splitting at blanks parts ``X (mm)`` from its unit, and ``#`` from a commented header."""
+def _rejoined(words: list[str]) -> list[str]:
+    """Splitting at blanks parts ``X (mm)`` from its unit."""
     headings: list[str] = []
     for word in words:
         if headings and word.startswith(("(", "[")):
             headings[-1] += f" {word}"
         else:
             headings.append(word)
-    return headings[1:] if headings[0] == "#" and len(headings) > width else headings
+    return headings
 
 
 def _even_out(rows: list[Row], width: int, name: str, *, exactly: bool) -> None:

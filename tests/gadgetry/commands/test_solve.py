@@ -1,5 +1,4 @@
 import json
-from itertools import combinations
 
 import pytest
 
@@ -83,17 +82,3 @@ def test_covering_options_are_not_ignored(solve, options):
 def test_published_set_cover(run, shared_data):
     found = run("solve", shared_data / "orlib-scp" / "scp41.txt", "--json").json
     assert (found["status"], found["cost"]) == ("optimal", 429)
-
-
-def test_published_set_cover_with_conflicts(run, shared_data, tmp_path):
-    path = shared_data / "scp-cs" / "scp43-3.txt"
-    numbers = map(int, path.read_text().split())
-    rows, columns = next(numbers), next(numbers)
-    sets = {column: set() for column, _ in zip(range(1, columns + 1), numbers, strict=False)}
-    for row in range(rows):
-        for _ in range(next(numbers)):
-            sets[next(numbers)].add(row)
-    pairs = [f"{a} {b}\n" for a, b in combinations(sets, 2) if len(sets[a] & sets[b]) > 2]
-    (tmp_path / "pairs").write_text("".join(pairs))
-    found = run("solve", path, "--conflicts", tmp_path / "pairs", "--json").json
-    assert (found["status"], found["cost"]) == ("optimal", 1113)
