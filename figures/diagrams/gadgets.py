@@ -55,6 +55,8 @@ def _gadget(key: tuple[Label, ...], members: dict[Label, tuple[Label, ...]]) -> 
     if family == "literal" and {*members} == {(family, key[-1]), *_negated(key)}:
         return Gadget(family, "", {node: text.literal("x", node[1]) for node in members})
     title = _spaced(key[1] if family is None else key)
+    if family is None and not isinstance(key[1], tuple):  # a bare index would look like a node
+        title = f"({title}, …)"
     return Gadget(family, title, {node: _spaced(rest) for node, rest in members.items()})
 
 
