@@ -9,6 +9,7 @@ from typing import NoReturn
 
 import solvers
 from gadgetry.placing.options import Request
+from gadgetry.terminal import note
 from reductions import GISM, SenCov
 from reductions.parts import exact
 from solvers.covering.arguments import Covering
@@ -81,17 +82,24 @@ def investigate(instance: Covering, request: Request) -> Findings:
     found = Findings(instance, placement, min(limits, default=None))
     found.interrupted = placement.interrupted
     found.full_cover = _shown_by_placement(found)
+
+    def has_time_for(flag: str) -> bool:
+        if not spare():  # on a large instance, even setting a search up takes seconds
+            note(f"warning: no time was left for {flag}; raise --time-limit")
+        return spare() > 0 and not found.interrupted
+
     with _noting_interrupt(found):
         if request.trace and not found.interrupted:
             found.trace = _steps_taken(found, request.method)
         if _needs_explaining(found) and spare() and not found.interrupted:
             allowed = max(_EXPLAINING_SECONDS, _EXPLAINING_SHARE * request.time_limit)
             _explain(found, request, min(spare() / searches, allowed))
-        if request.largest_separation and isinstance(instance, SenCov) and not found.interrupted:
+        wanted = request.largest_separation
+        if wanted and isinstance(instance, SenCov) and has_time_for("--largest-separation"):
             found.separation = solvers.largest_separation(
                 instance, time_limit=spare() / (1 + request.curve), max_sensors=request.max_sensors
             )
-        if request.curve and not found.interrupted:
+        if request.curve and has_time_for("--curve"):
             found.curve = solvers.coverage_curve(
                 instance, time_limit=spare(), max_sensors=request.max_sensors
             )
@@ -135,12 +143,12 @@ def _steps_taken(found: Findings, heuristic: str) -> list[solvers.Step]:
 def _noting_interrupt(found: Findings) -> Iterator[None]:
     """A solver takes Ctrl-C as the end of its own time, but it must end the later stages too."""
 
-    def note(*_: object) -> NoReturn:
+    def stop(*_: object) -> NoReturn:
         found.interrupted = True
         raise KeyboardInterrupt
 
     in_charge = threading.current_thread() is threading.main_thread()
-    previous = signal.signal(signal.SIGINT, note) if in_charge else None
+    previous = signal.signal(signal.SIGINT, stop) if in_charge else None
     try:
         with suppress(KeyboardInterrupt):
             yield

@@ -108,6 +108,12 @@ def test_what_is_given_on_request(place):
     assert (alone["unlimited"], alone["separation"]) == (True, None)
 
 
+def test_with_no_time_there_is_still_a_placement_and_the_rest_is_skipped(place):
+    found = place("--curve", "--time-limit", 0, "--json")
+    assert (found.status, found.json["covered"], "curve" in found.json) == (0, 2, False)
+    assert "no time was left for --curve" in found.err
+
+
 def test_printed_lengths_are_rounded_to_the_safe_side(place):
     text = place("--largest-separation", sites="a,0,0\nb,3,3", targets="t,0,0\nu,3,3").out
     assert "4.24265, from a to b" in text
@@ -177,7 +183,7 @@ ROADS = "spopt-sf/SF_network_distance_candidateStore_16_censusTract_205_new.csv"
     ("options", "sensors", "weight", "unreachable"),
     [
         (f"--sites {EGI} --radius 4 --separation 5", 22, 131, 0),
-        (f"--sites {EGI} --radius 4 --separation 6.5", 17, 115, 0),
+        (f"--sites {EGI} --radius 4 --separation 6.5 --method maxsat", 17, 115, 0),
         (f"--sites {BIDS} --radius 0.04 --separation 0.06", 20, 122, 0),
         (f"--sites {LAB} --radius 7.2 --separation 9.1", 10, 54, 0),
         (f"--sites {LAB} --radius 7.2 --separation 12.2", 9, 50, 0),
