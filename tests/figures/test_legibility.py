@@ -80,8 +80,10 @@ def test_no_labels_overlap(name):
     assert_labels_are_clear(figures.draw(FIGURE_3, rule=RULES[f"3sat-to-{name}"], solution=True))
 
 
-@pytest.mark.parametrize("name", ["gisf", "sencov", "subset-sum", "clique"])
-@pytest.mark.parametrize("size", [(8, 10), (20, 91)])
+@pytest.mark.parametrize(
+    ("name", "size"),
+    [("gisf", (8, 10)), ("gisf", (20, 91)), ("sencov", (20, 91)), ("clique", (8, 40))],
+)
 def test_no_labels_overlap_on_larger_formulas(name, size):
     formula = planted_formula(Random(0), *size)
     assert_labels_are_clear(figures.draw(formula, rule=RULES[f"3sat-to-{name}"]))

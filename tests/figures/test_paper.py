@@ -12,7 +12,6 @@ from verify.experiments.cost_gap import cost_gap
 from verify.experiments.threshold import threshold
 
 DOCS = Path(__file__).parents[2] / "docs"
-SLOW = {"separation", "cost-gap", "threshold"}  # drawn below from smaller experiments
 ALBUM = album(seed=0, timed=False)
 
 
@@ -22,7 +21,7 @@ def test_one_command_makes_every_committed_picture():
     assert set(re.findall(r"images/([\w-]+)\.svg", shown)) == set(ALBUM)
 
 
-@pytest.mark.parametrize("name", sorted(set(ALBUM) - SLOW))
+@pytest.mark.parametrize("name", ["figure5", "placement", "steps", "tiles", "digits"])
 def test_a_figure_is_the_same_every_time_that_it_is_saved(name):
     picture = ALBUM[name]()
     assert picture._repr_svg_() == picture._repr_svg_()

@@ -4,9 +4,10 @@ from random import Random
 import pytest
 from pysat.solvers import Solver
 
-from reductions import InputError, ThreeSat
+from reductions import InputError, ThreeSat, read
 from reductions.planar.floor_plan import floor_plan
 from reductions.rules.three_sat_to_sencov import rule
+from solvers import decide
 
 FIGURE_3 = ThreeSat(4, [(1, -3, -4), (-1, 2, -4)])
 
@@ -91,3 +92,9 @@ def test_a_plan_too_large_for_memory_is_refused():
     clauses = [(1, i, i) for i in range(1, 5001)]
     with pytest.raises(InputError, match="sites"):
         rule.construct(ThreeSat(5000, clauses))
+
+
+def test_a_satlib_formula_has_its_published_answer(shared_data):
+    formula = read(shared_data / "satlib" / "uf20-91" / "uf20-02.cnf")
+    decision = decide(rule.construct(formula))
+    assert decision.answer and formula.accepts(rule.backward(formula, decision.certificate))
