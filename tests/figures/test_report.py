@@ -59,7 +59,7 @@ class Page(HTMLParser):
 
 
 def test_a_pass_shows_what_was_tried_and_a_worked_example(tmp_path):
-    report = verify.check(RULES["3sat-to-vertex-cover"], trials=20, size=3, solver="sat", jobs=1)
+    report = verify.check(RULES["3sat-to-vertex-cover"], trials=20, solver="sat", jobs=1)
     page = Page(report, tmp_path)
     assert report.headline() in page.text and "A worked example" in page.text
     assert all(words in page.text for _, words in report.rows())
