@@ -70,7 +70,8 @@ def _kruskal(points: Rows, pairs: Pairs) -> Pairs:
     import networkx as nx
     import numpy as np
 
-    joined, kept = nx.utils.UnionFind(), []
+    joined: nx.utils.UnionFind[int] = nx.utils.UnionFind()
+    kept = []
     for a, b in pairs[np.argsort(_lengths(points, pairs), kind="stable")].tolist():
         if joined[a] != joined[b]:
             joined.union(a, b)
@@ -89,7 +90,7 @@ def _delaunay_edges(points: Rows) -> Pairs:
         order = np.argsort(flat[:, 0])
         cells = np.column_stack([order[:-1], order[1:]])
     else:  # joggling keeps every point of a grid or a circle in the triangulation
-        cells = Delaunay(flat, qhull_options="QJ").simplices
+        cells = Delaunay(flat, qhull_options="QJ").simplices.astype(np.int64)
     edges = [cells[:, corners] for corners in combinations(range(cells.shape[1]), 2)]
     # Near neighbours make up for what joggling does to clusters that are tiny against the whole.
     nearest = np.asarray(KDTree(points).query(points, _NEIGHBOURS)[1])

@@ -37,6 +37,7 @@ def placement(numbered: Numbered, result: Result, objective: str, method: str) -
 
     status: Status = "infeasible" if result.infeasible else "unknown"
     gism_cost = covered_bound = cost_bound = None
+    gaps: list[Amount]
     if result.chosen is not None:
         _require(cover.limit is None or len(selected) <= cover.limit, "too many sites")
         _require(objective != "full" or not uncovered, "a target is uncovered")

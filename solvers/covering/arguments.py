@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from decimal import Decimal
 from numbers import Real
 from reprlib import repr as brief
 from typing import Any, TypeAlias
@@ -34,6 +35,7 @@ def require_choice(value: object, choices: Collection[str], part: str) -> None:
 def start_clock(time_limit: Any) -> Clock:
     if time_limit is None:
         return Clock(None)
-    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not time_limit >= 0:
+    is_number = isinstance(time_limit, Real | Decimal) and not isinstance(time_limit, bool)
+    if not is_number or time_limit != time_limit or time_limit < 0:
         raise InputError(f"time_limit: expected 0 or more seconds, not {brief(time_limit)}")
     return Clock(float(time_limit) if time_limit < 1e9 else math.inf)

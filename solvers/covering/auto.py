@@ -6,18 +6,19 @@ from functools import partial
 
 import numpy as np
 
-from solvers.covering import core_guided, ilp, local
+from solvers.covering import core_guided, ilp, local, resolving
 from solvers.covering.bounds import prove_by_counting, prove_by_prices
 from solvers.covering.child import Child
 from solvers.covering.clock import Clock
 from solvers.covering.cover import Cover
 from solvers.covering.decompose import by_parts, presolved
-from solvers.covering.greedy import complete
+from solvers.covering.greedy import complete, first_selection
 from solvers.covering.incumbent import Incumbent
-from solvers.covering.regions import prove_by_regions
-from solvers.covering.windows import Tactic, Windows
+from solvers.covering.regions import prove_by_regions, sample_regions
+from solvers.covering.windows import Windows
 
 _QUICK_EFFORT = 600_000  # propagations: about a tenth of a second
+_PATIENCE = 120  # seconds
 _SMALL = 20_000  # entries of a cover that HiGHS loads in a moment
 _PROVABLE = 400_000  # entries of a cover that is worth giving whole to an exact solver
 
@@ -25,15 +26,17 @@ _PROVABLE = 400_000  # entries of a cover that is worth giving whole to an exact
 def improve(best: Incumbent, clock: Clock, *, seed: int) -> None:
     """A ``Method``."""
     cover = best.cover
-    best.offer(complete(cover, best.chosen))
+    best.offer(first_selection(cover, best.chosen))
     prove_by_counting(best)
     if not best.settled and cover.limited and np.count_nonzero(best.chosen) != cover.limit:
         _without_limit(best, clock.share(0.7), seed)
-    if not best.settled and not cover.limited and best.loss_bound < best.allowance:
+    reachable = Incumbent(cover).loss_bound
+    if not best.settled and _size(cover) > _PROVABLE:
+        sample_regions(best, clock.share(0.05))
+    if not best.settled and not cover.limited and best.loss_bound == reachable < best.allowance:
         # Often every reachable target can be covered, and supposing so presolves much further.
-        method = partial(_if_coverable, seed=seed)
-        presolved(best, best.loss_bound, partial(by_parts, method=method), clock)
-    if not best.settled and not clock.expired:
+        presolved(best, reachable, partial(_if_coverable, seed=seed), clock)
+    if not best.settled:
         presolved(best, best.allowance, partial(by_parts, method=partial(_part, seed=seed)), clock)
 
 
@@ -52,14 +55,15 @@ def _if_coverable(best: Incumbent, clock: Clock, *, seed: int) -> None:
     if not best.found:
         _decide(best, clock.share(0.3))
     if best.found and not best.settled:
-        _part(best, clock, seed=seed)
+        by_parts(best, clock, method=partial(_part, seed=seed))
 
 
 def _decide(best: Incumbent, clock: Clock) -> None:
     """One SAT call: is any selection within the tolerance?"""
     costless = Incumbent(replace(best.cover, costs=np.zeros(best.cover.sites, int)), best.tolerance)
     core_guided.improve(costless, clock)
-    best.offer(complete(best.cover, costless.chosen))
+    if costless.found:
+        best.offer(complete(best.cover, costless.chosen))
     best.prove(loss=costless.loss_bound)
 
 
@@ -69,7 +73,7 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
     if not best.found and not best.tolerance and not best.cover.limited:
         _decide(best, clock.share(0.3))
     if not best.settled and size <= _PROVABLE:
-        core_guided.improve(best, clock.share(0.2), effort=_QUICK_EFFORT)
+        core_guided.improve(best, clock.share(0.2), effort=_QUICK_EFFORT, solver="minisat22")
     if not best.settled and size <= _SMALL / 10:
         ilp.improve(best, clock.share(0.5, at_most=1))
     if best.settled or clock.expired:
@@ -77,7 +81,7 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
     with Child() as child:
         if size <= _SMALL:
             ilp.improve(best, clock.share(0.2, at_most=0.3))
-        windows = Windows(best, local.tactics(best) + _exact_tactics(), seed)
+        windows = Windows(best, local.tactics() + resolving.tactics(), local.generator(seed))
         head_start = clock.share(0.1, at_most=0.5)  # a good selection lets the prover prune
         while not best.settled and not head_start.expired and windows.step(head_start):
             pass
@@ -89,28 +93,15 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
 
 def _prove(best: Incumbent, clock: Clock) -> None:
     """The child's work."""
-    if _size(best.cover) > _SMALL:
-        prove_by_prices(best, clock.share(0.3))
+    prove_by_prices(best, clock.share(0.3))
     if _size(best.cover) > _PROVABLE:
-        prove_by_regions(best, clock)
-        return
-    if best.allowance and best.cover.conflicts.nnz and not best.cover.limited:
-        core_guided.improve(best, clock.share(0.6, at_most=60))
-    if not best.settled:
-        ilp.improve(best, clock)
-
-
-def _exact_tactics() -> list[Tactic]:
-    def by_cores(window: Incumbent, clock: Clock, _: np.random.Generator, effort: int) -> None:
-        presolved(window, window.allowance, partial(core_guided.improve, effort=effort), clock)
-
-    def lossy(best: Incumbent) -> bool:
-        return not best.loss_settled and best.cover.conflicts.nnz > 0 and not best.cover.limited
-
-    return [
-        Tactic(by_cores, 150, _QUICK_EFFORT, lossy, for_loss=True, exact=True),
-        Tactic(by_cores, 100, _QUICK_EFFORT, lambda best: best.found, exact=True),
-    ]
+        prove_by_regions(best, clock.share(at_most=_PATIENCE))
+    elif best.loss_settled or (best.cover.conflicts.nnz and not best.cover.limited):
+        # Measured on fields: Glucose is the quicker to prove a loss, and CaDiCaL to prove a cost.
+        solver = "glucose4" if best.allowance else "cadical195"
+        core_guided.improve(best, clock.share(0.7, at_most=_PATIENCE), trial=0.5, solver=solver)
+    if not best.settled and (_size(best.cover) <= _PROVABLE or clock.remaining > _PATIENCE):
+        ilp.improve(best, clock, mip_pscost_minreliable=0)  # strong branching does not pay here
 
 
 def _size(cover: Cover) -> int:

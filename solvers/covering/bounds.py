@@ -41,7 +41,7 @@ def prove_by_counting(best: Incumbent) -> None:
     total = int(cover.weights.sum())
     needed = int(np.searchsorted(covered, total - best.allowance))
     best.prove(
-        loss=total - covered[cover.limit if cover.limited else -1],
+        loss=total - int(covered[cover.limit if cover.limited else -1]),
         cost=int(np.sort(cover.costs)[:needed].sum()),
     )
 
@@ -81,7 +81,7 @@ def prove_by_prices(best: Incumbent, clock: Clock) -> None:
     if cover.limited and not best.loss_settled:
         loss = _ascend(least_loss, weights / 2, best.loss / heaviest, clock.share(0.5))
         best.prove(loss=math.ceil(Fraction(loss) * heaviest))
-    if not best.settled and weights.min() > 0:
+    if not best.settled and weights.min() > 1e-100:  # dividing by less could overflow
         start = (
             reachers @ (costs / np.maximum(lengths(reach), 1)) / np.maximum(lengths(reachers), 1)
         )

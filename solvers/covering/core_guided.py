@@ -19,13 +19,26 @@ from solvers.covering.sat import Oracle
 _SHRINKING_CONFLICTS = 100
 
 
-def improve(best: Incumbent, clock: Clock, *, effort: float = math.inf) -> None:
-    """A ``Method``. It leaves out any limit on the count, which only weakens its bounds."""
+def improve(
+    best: Incumbent,
+    clock: Clock,
+    *,
+    effort: float = math.inf,
+    trial: float = math.inf,
+    solver: str = "glucose4",
+) -> None:
+    """A ``Method``. It leaves out any limit on the count, which only weakens its bounds.
+
+    It gives up if ``trial`` seconds do not bring it near the bound on cost that is known already.
+    """
     cover, allowance = best.cover.at_most(None), best.allowance
     optional = (cover.weights <= allowance).tolist()
-    with contextlib.suppress(OutOfTime), Oracle(clock, effort) as oracle:
+    with contextlib.suppress(OutOfTime), Oracle(clock, effort, solver) as oracle:
         oracle.add(clauses.independence(cover, clock))
         oracle.add(clauses.coverage(cover, optional, clock))
+        if allowance:  # begin near the best selection, which is hard to find again
+            signs = enumerate(best.chosen.tolist(), 1)
+            oracle.solver.set_phases([site if chosen else -site for site, chosen in signs])
         if not oracle.satisfiable():
             best.prove(loss=allowance + 1)
             return
@@ -41,10 +54,13 @@ def improve(best: Incumbent, clock: Clock, *, effort: float = math.inf) -> None:
         if best.settled or loss != best.loss:
             return
         search.harden()
+        known, oracle.clock = best.cost_bound, clock.share(at_most=trial)
         for cost in search.bounds({-site: c for site, c in enumerate(cover.costs.tolist(), 1)}):
             best.prove(cost=cost)
             if best.settled:
                 return
+            if 50 * cost >= 49 * known:
+                oracle.clock = clock
 
 
 class _Search:

@@ -14,7 +14,7 @@ from solvers.covering.greedy import complete
 from solvers.covering.incumbent import Incumbent
 from solvers.covering.sat import Oracle
 
-# Gives those of the targets that it needed to show that they cannot be covered, or None if they can.
+# None if these targets can be covered together, or else some of them that cannot.
 Refuter: TypeAlias = Callable[[list[int]], list[int] | None]
 
 

@@ -105,7 +105,8 @@ def gather(table: Matrix, indices: Indices) -> Indices:
 
 
 def lengths(table: Matrix) -> Indices:
-    return np.diff(table.indptr)
+    sizes: Indices = np.diff(table.indptr)
+    return sizes
 
 
 def mask(size: int, members: Indices | Sequence[int]) -> Mask:

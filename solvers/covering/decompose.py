@@ -1,19 +1,23 @@
 """Methods made from methods: solve the presolved cover, or each independent part of it."""
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse import block_array, csr_array
+from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from solvers.covering.clock import Clock
-from solvers.covering.cover import Cover, Indices, lengths, matrix
+from solvers.covering.cover import Cover, Indices, Matrix
 from solvers.covering.greedy import complete
 from solvers.covering.incumbent import Incumbent, Method
 from solvers.covering.presolve import presolve
 
+_FITS_CACHE = 500_000  # entries
 _BATCH = 40  # parts with fewer sites than this go together, to share the cost of starting
 
 
 def presolved(best: Incumbent, allowance: int, method: Method, clock: Clock) -> None:
     """Look only at the selections within this allowance."""
+    if clock.expired:
+        return
     reduced = presolve(best.cover, allowance, best.chosen, clock.share(0.2))
     if reduced is None:
         best.prove(loss=allowance + 1)
@@ -31,10 +35,25 @@ def presolved(best: Incumbent, allowance: int, method: Method, clock: Clock) -> 
         best.prove(cost=rest.cost_bound + best.cover.cost(reduced.forced))
 
 
-def by_parts(best: Incumbent, clock: Clock, *, method: Method) -> None:
-    """Solve the parts smallest first, each with its share of the time and then with what is left."""
+def renumbered(best: Incumbent, clock: Clock, *, method: Method) -> None:
+    """Give neighbours close numbers. A large cover in random order waits mostly for memory."""
     cover = best.cover
-    pieces = [] if cover.limited else _parts(cover)
+    if cover.reach.nnz < _FITS_CACHE or clock.expired:
+        method(best, clock)
+        return
+    order = reverse_cuthill_mckee(_links(cover), symmetric_mode=True)
+    sites, targets = order[order < cover.sites], order[order >= cover.sites] - cover.sites
+    same, back = Incumbent(cover.part(sites, targets), best.tolerance), np.argsort(sites)
+    chosen, loss_bound, cost_bound = best.news()
+    same.absorb((chosen[sites], loss_bound, cost_bound))
+    method(same, clock)
+    best.absorb((same.chosen[back], same.loss_bound, same.cost_bound))
+
+
+def by_parts(best: Incumbent, clock: Clock, *, method: Method) -> None:
+    """Solve the parts smallest first, each with a share of the time, and then with the rest."""
+    cover = best.cover
+    pieces = [] if cover.limited or clock.expired else _parts(cover)
     if len(pieces) < 2:
         method(best, clock)
         return
@@ -50,12 +69,8 @@ def by_parts(best: Incumbent, clock: Clock, *, method: Method) -> None:
         for part in waiting:
             if clock.expired:
                 break
-            method(
-                part,
-                clock.share(
-                    min(2 * part.cover.sites / size, 0.7) if part is not waiting[-1] else 1
-                ),
-            )
+            share = 1 if part is waiting[-1] else min(2 * part.cover.sites / size, 0.7)
+            method(part, clock.share(share))
             size -= part.cover.sites
             if part.infeasible:
                 best.prove(loss=part.tolerance + 1)
@@ -74,12 +89,8 @@ def by_parts(best: Incumbent, clock: Clock, *, method: Method) -> None:
 
 def _parts(cover: Cover) -> list[tuple[Indices, Indices]]:
     """The sites and targets of parts that share no target and no conflict, smallest first."""
-    n, size = cover.sites, cover.sites + cover.targets
-    links = [
-        np.column_stack([np.repeat(np.arange(n), lengths(table)), table.indices + offset])
-        for table, offset in ((cover.conflicts, 0), (cover.reach, n))
-    ]
-    count, component = connected_components(matrix(np.vstack(links), size, size), directed=False)
+    n = cover.sites
+    count, component = connected_components(_links(cover), connection="strong")
     sizes = np.bincount(component[:n], minlength=count)
     order = np.argsort(sizes, kind="stable")
     batch = np.empty(count, dtype=np.int64)
@@ -87,3 +98,9 @@ def _parts(cover: Cover) -> list[tuple[Indices, Indices]]:
     nodes = np.argsort(batch[component], kind="stable")
     groups = np.split(nodes, np.flatnonzero(np.diff(batch[component[nodes]])) + 1)
     return [(group[group < n], group[group >= n] - n) for group in groups]
+
+
+def _links(cover: Cover) -> Matrix:
+    """The symmetric graph of conflicts and reaches, on the sites and then the targets."""
+    blank = csr_array((cover.targets, cover.targets), dtype=np.int32)
+    return block_array([[cover.conflicts, cover.reach], [cover.reachers, blank]], format="csr")

@@ -83,20 +83,23 @@ class Sizes:
 def minimise(sizes: Sizes, method: Method, clock: Clock) -> None:
     """Look for a full cover, then for the best coverage, then through the sizes that are left."""
     cover = sizes.cover
-    for tolerance in (0, None):
-        best = Incumbent(cover, tolerance)
+
+    def run(best: Incumbent, share: float) -> Incumbent:
         if not best.settled:
-            method(best, clock.share(0.5))
-        if not best.settled:
-            sizes.offer(complete(cover, best.chosen))
+            method(best, clock.share(share))
         sizes.learn(best)
-        if not sizes.open():
-            return
+        if not best.settled:  # an exact method may stop with nothing
+            sizes.offer(complete(best.cover, best.chosen))
+        return best
+
+    full = run(Incumbent(cover, 0), 0.5)
+    if sizes.open():
+        most = Incumbent(cover)
+        most.offer(full.chosen)
+        most.prove(loss=full.loss_bound, cost=full.cost_bound if full.found else 0)
+        run(most, 0.9 if full.found else 0.5)
     waiting = sizes.open()
     while waiting and not clock.expired:
         size = waiting.pop()  # the largest first: its bound holds for all the smaller sizes too
         if sizes.is_open(size):
-            best = Incumbent(cover.at_most(size), sizes.tolerance(size))
-            if not best.settled:
-                method(best, clock.share(0.5 if waiting else 1))
-            sizes.learn(best)
+            run(Incumbent(cover.at_most(size), sizes.tolerance(size)), 0.5 if waiting else 1)

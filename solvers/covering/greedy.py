@@ -4,7 +4,43 @@ import heapq
 
 import numpy as np
 
-from solvers.covering.cover import Cover, Mask, relative, row
+from solvers.covering.cover import Cover, Indices, Mask, Matrix, gather, relative, row
+
+_MOST_CHOICES = 200
+_SWEEP_FROM = 8_000  # sites; on fewer, local search makes up for any start in a moment
+
+
+def first_selection(cover: Cover, start: Mask) -> Mask:
+    if cover.sites >= _SWEEP_FROM and not cover.limited and not start.any():
+        start = _sweep(cover)
+    return complete(cover, start)
+
+
+def _sweep(cover: Cover) -> Mask:
+    """Cover the targets in order, each by the site that gains most for what it costs and blocks.
+
+    When neighbours have close numbers, this packs sites along a front, and leaves far fewer gaps
+    that no site can enter than taking the best site anywhere does.
+    """
+    chosen, free = cover.nothing(), np.ones(cover.sites)
+    missing, prices = relative(cover.weights), relative(cover.costs) + 1e-12
+
+    def sums(table: Matrix, sites: Indices, values: Indices) -> Indices:
+        owners = np.repeat(np.arange(len(sites)), table.indptr[sites + 1] - table.indptr[sites])
+        return np.bincount(owners, values[gather(table, sites)], len(sites))
+
+    for target in range(cover.targets):
+        if missing[target] and (sites := row(cover.reachers, target)[:_MOST_CHOICES]).size:
+            sites = sites[free[sites] > 0]
+            if sites.size:
+                gains, blocks = (
+                    sums(cover.reach, sites, missing),
+                    sums(cover.conflicts, sites, free),
+                )
+                site = sites[np.argmax(gains / prices[sites] / (1 + blocks))]
+                chosen[site] = True
+                free[row(cover.conflicts, site)] = missing[row(cover.reach, site)] = 0
+    return chosen
 
 
 def complete(cover: Cover, start: Mask) -> Mask:

@@ -27,7 +27,8 @@ def improve(best: Incumbent, clock: Clock, *, compact: bool = True, **options: A
     """A ``Method``. ``options`` are for HiGHS."""
     stages = _Stages(best, compact, options)
     if not best.loss_settled and best.tolerance > best.loss_bound and stages.may_lose_nothing():
-        stages.repeat(partial(stages.least_cost, best.loss_bound), clock.share(0.5))
+        hope = clock.share(0.5)
+        stages.repeat(partial(stages.least_cost, best.loss_bound, hope=hope), clock.share())
     if not best.loss_settled and best.tolerance > best.loss_bound:
         stages.repeat(stages.least_loss, clock.share(0.8))
     stages.repeat(partial(stages.least_cost, best.allowance), clock)
@@ -66,8 +67,11 @@ class _Stages:
 
         return self._branch(program, clock, proved, wanted // unit) and not best.loss_settled
 
-    def least_cost(self, allowance: int, clock: Clock) -> bool:
-        """Find the cheapest selection within this loss, or prove that there is none."""
+    def least_cost(self, allowance: int, clock: Clock, hope: Clock | None = None) -> bool:
+        """Find the cheapest selection within this loss, or prove that there is none.
+
+        If it has found none when ``hope`` runs out, it gives up.
+        """
         best, costs = self._best, self._best.cover.costs.tolist()
         _, loss, cost = best.snapshot()
         allowance = min(allowance, loss)
@@ -90,6 +94,8 @@ class _Stages:
                 best.prove(loss=allowance + 1)
             elif best.allowance <= allowance:
                 best.prove(cost=bound)
+            elif hope and hope.expired:
+                clock.stop()
 
         finished = self._branch(program, clock, proved, (to_beat - 1) // unit)
         unproved = best.allowance > allowance or best.cost_bound < best.cost or not best.found

@@ -48,7 +48,7 @@ STATE = numba.types.NamedUniTuple(numba.int64[::1], len(State._fields), State)
 
 def _compiled(function: F) -> F:
     # Without reference counts, passing the state to another function costs next to nothing.
-    options = {"nogil": True, "error_model": "numpy", "_nrt": False}
+    options = {"nogil": True, "error_model": "numpy", "_nrt": False, "forceinline": True}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # there is no folder that a cache can be written to

@@ -1,7 +1,7 @@
 """The method "maxsat": PySAT's RC2, whose weights are exact at any size."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pysat.examples.rc2 import RC2Stratified
 from pysat.formula import WCNF
@@ -16,13 +16,14 @@ _CONFLICTS_BETWEEN_LOOKS = 2_000
 
 
 class _WatchedRC2(RC2Stratified):  # type: ignore[misc]
-    """RC2 that looks at the clock between short runs of its SAT solver."""
+    """RC2 that reports its bound and looks at the clock between short runs of its solver."""
 
-    def __init__(self, formula: WCNF, clock: Clock) -> None:
-        self.clock = clock
+    def __init__(self, formula: WCNF, clock: Clock, proved: Callable[[int], None]) -> None:
+        self.clock, self.proved = clock, proved
         super().__init__(formula, solver="g4", exhaust=True, minz=True)
 
     def _call_oracle(self, assumptions: Sequence[int] = (), expect_interrupt: bool = False) -> bool:
+        self.proved(self.cost)
         while True:
             self.clock.check()
             self.oracle.conf_budget(_CONFLICTS_BETWEEN_LOOKS)
@@ -34,6 +35,11 @@ class _WatchedRC2(RC2Stratified):  # type: ignore[misc]
 def improve(best: Incumbent, clock: Clock) -> None:
     """A ``Method``. One unit of weight is worth more than all the sites cost."""
     allowance, price = best.allowance, int(best.cover.costs.sum()) + 1
+
+    def proved(bound: int) -> None:
+        """Within the allowance, loss × price + cost is at least this."""
+        best.prove(loss=min(bound // price, allowance + 1), cost=bound - best.allowance * price)
+
     with contextlib.suppress(OutOfTime):
         cover = essential_targets(best.cover, allowance, clock)
         optional = (cover.weights <= allowance).tolist()
@@ -48,16 +54,10 @@ def improve(best: Incumbent, clock: Clock) -> None:
                 formula.append([clauses.wanted(cover, target)], weight=weight * price)
         formula.append([formula.nv + 1], weight=1)  # RC2Stratified needs a soft clause
 
-        with _WatchedRC2(formula, clock) as solver:
-            try:
-                model = solver.compute()
-                if model is None:
-                    best.prove(loss=allowance + 1)
-                else:
-                    best.offer(mask(cover.sites, [v - 1 for v in model if 0 < v <= cover.sites]))
-            finally:
-                # Within the allowance, loss × price + cost is at least what RC2 has counted.
-                best.prove(
-                    loss=min(solver.cost // price, allowance + 1),
-                    cost=solver.cost - best.allowance * price,
-                )
+        with _WatchedRC2(formula, clock, proved) as solver:
+            model = solver.compute()
+            if model is None:
+                best.prove(loss=allowance + 1)
+            else:
+                best.offer(mask(cover.sites, [v - 1 for v in model if 0 < v <= cover.sites]))
+                proved(solver.cost)

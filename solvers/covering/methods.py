@@ -8,6 +8,7 @@ from solvers.covering.answer import Result
 from solvers.covering.child import elsewhere
 from solvers.covering.clock import Clock
 from solvers.covering.cover import Cover
+from solvers.covering.decompose import renumbered
 from solvers.covering.greedy import complete
 from solvers.covering.incumbent import Incumbent, Method
 
@@ -34,7 +35,8 @@ def named(method: str, seed: int) -> Method:
     if method in heuristics.NAMES:
         return partial(heuristics.improve, heuristic=method)
     if method in ("auto", "local"):
-        return partial(auto.improve if method == "auto" else local.improve, seed=seed)
+        search = partial(auto.improve if method == "auto" else local.improve, seed=seed)
+        return partial(renumbered, method=search)
     exact = maxsat.improve if method == "maxsat" else partial(ilp.improve, compact=method == "ilp")
 
     def stoppable(best: Incumbent, clock: Clock) -> None:

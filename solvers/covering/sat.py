@@ -17,9 +17,9 @@ class Oracle:
     Effort is a measure of time that comes out the same in every run.
     """
 
-    def __init__(self, clock: Clock, effort: float = math.inf) -> None:
+    def __init__(self, clock: Clock, effort: float = math.inf, solver: str = "glucose4") -> None:
         self.clock, self.effort = clock, effort
-        self.solver = Solver("minisat22")  # the quickest of PySAT's over many short calls
+        self.solver = Solver(solver)
 
     def __enter__(self) -> Self:
         return self
@@ -35,7 +35,7 @@ class Oracle:
     def attempt(self, assumptions: Sequence[int], conflicts: int) -> bool | None:
         """Whether the assumptions can all hold, or None if that takes more conflicts."""
         self.clock.check()
-        if self.solver.accum_stats()["propagations"] > self.effort:
+        if self.effort < math.inf and self.solver.accum_stats()["propagations"] > self.effort:
             raise OutOfTime
         self.solver.conf_budget(conflicts)
         answer: bool | None = self.solver.solve_limited(assumptions)

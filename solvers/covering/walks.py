@@ -81,13 +81,17 @@ def _state(cover: Cover, chosen: Mask, rng: np.random.Generator) -> "State":
         return np.full(size, value, dtype=np.int64)
 
     n, m = cover.sites, cover.targets
-    tables = (cover.reach, cover.reachers, cover.conflicts)
     weights = _fitted(cover.weights, 2**20)
     tally = whole(kernels.STEP + 1, 0)
     tally[[kernels.UNCOVERED, kernels.LOSS]] = m, weights.sum()
     tally[kernels.RANDOM] = rng.integers(2**62)
     state = kernels.State(
-        *(part.astype(np.int64) for table in tables for part in (table.indptr, table.indices)),
+        reach_at=cover.reach.indptr.astype(np.int64),
+        reach=cover.reach.indices.astype(np.int64),
+        reachers_at=cover.reachers.indptr.astype(np.int64),
+        reachers=cover.reachers.indices.astype(np.int64),
+        conflicts_at=cover.conflicts.indptr.astype(np.int64),
+        conflicts=cover.conflicts.indices.astype(np.int64),
         costs=_fitted(cover.costs, 2**36),
         weights=weights,
         penalties=weights.copy(),

@@ -9,18 +9,23 @@ from solvers.covering.clock import Clock
 from solvers.covering.cover import Cover, Indices, Mask, gather, lengths, mask
 from solvers.covering.incumbent import Incumbent
 
+_DISTRICT = 4_000  # sites; cutting a window out of a larger cover takes longer than improving it
+_MOST_PATIENCE = 16
+
 
 @dataclass
 class Tactic:
-    """A way to improve a window of about ``size`` sites. ``promise`` is its recent success.
+    """A way to improve a window of about ``size`` sites, with ``effort`` for each site.
 
-    An exact tactic's window grows while it settles them and shrinks when it does not.
+    ``seconds`` is roughly what one try takes, and ``promise`` is its recent success. An exact
+    tactic's window grows while it settles them and shrinks when it does not.
     """
 
     improve: Callable[[Incumbent, Clock, np.random.Generator, int], None]
+    applies: Callable[[Incumbent], bool]
     size: float
     effort: int
-    applies: Callable[[Incumbent], bool]
+    seconds: float
     for_loss: bool = False
     exact: bool = False
     promise: float = 0.5
@@ -44,13 +49,20 @@ def neighbourhood(cover: Cover, centre: int, size: int, rng: np.random.Generator
 
 
 class Windows:
-    """Picks a tactic by its promise and a place by how seldom it has been seen, and tries them."""
+    """Picks a tactic by its promise and a place by how seldom it has been seen, and tries them.
 
-    def __init__(self, best: Incumbent, tactics: Sequence[Tactic], seed: int) -> None:
-        self._best, self._tactics = best, tactics
-        self._rng = np.random.default_rng([abs(seed), seed < 0])
+    The first sweeps are quick, so that any time limit finds the whole cover improved. Later ones
+    take larger windows and longer over each.
+    """
+
+    def __init__(
+        self, best: Incumbent, tactics: Sequence[Tactic], rng: np.random.Generator, age: float = 0
+    ) -> None:
+        self._best, self._tactics, self._rng = best, tactics, rng
         self._visits = np.zeros(best.cover.sites)
-        self.idle_sweeps = 0.0  # how many times the windows have covered every site in vain
+        self._age = age
+        self.sweeps = 0.0  # how many times the windows have covered every site
+        self.idle_sweeps = 0.0  # and how many of those came after the last gain
 
     def step(self, clock: Clock) -> bool:
         """Try one window. False if no tactic can be used just now."""
@@ -58,45 +70,73 @@ class Windows:
         usable = [tactic for tactic in self._tactics if tactic.applies(best)]
         if not usable:
             return False
-        odds = np.array([tactic.promise + 0.05 for tactic in usable])
-        tactic = usable[rng.choice(len(usable), p=odds / odds.sum())]
         chosen, loss, cost = best.snapshot()
-        inside = neighbourhood(best.cover, self._centre(tactic, chosen), int(tactic.size), rng)
-        self._visits[inside] += 1
-        sites, window = _window(best.cover, chosen, inside)
-        if not tactic.for_loss and best.loss_settled and best.found:
-            window.prove(loss=window.loss)
-        if len(sites) == best.cover.sites:
-            window.prove(loss=best.loss_bound, cost=best.cost_bound if best.found else 0)
+        if best.cover.sites > 2 * _DISTRICT:
+            inside = self._visit(chosen, _DISTRICT, any(tactic.for_loss for tactic in usable))
+            self._improve(chosen, inside, lambda district: self._sweep(district, clock))
+        else:
+            odds = np.array([(tactic.promise + 0.05) / tactic.seconds for tactic in usable])
+            inside = self._try(usable[rng.choice(len(usable), p=odds / odds.sum())], chosen, clock)
+        self.sweeps += float(inside.mean())
+        gained = (best.loss, best.cost) < (loss, cost)
+        self.idle_sweeps = 0 if gained else self.idle_sweeps + float(inside.mean())
+        return True
 
-        if window.cover.reach.nnz and window.cover.limit != 0 and not window.settled:
-            # Once quick looks stop paying, longer ones take over.
-            patience = 1 + min(self.idle_sweeps / 4, 15) * rng.random()
-            tactic.improve(window, clock, rng, int(tactic.effort * patience))
+    def _sweep(self, district: Incumbent, clock: Clock) -> None:
+        windows = Windows(district, self._tactics, self._rng, self.sweeps)
+        while (
+            windows.sweeps < 1 and not (district.settled or clock.expired) and windows.step(clock)
+        ):
+            pass
+
+    def _try(self, tactic: Tactic, chosen: Mask, clock: Clock) -> Mask:
+        best, rng = self._best, self._rng
+        patience = 1 + min((self._age + self.sweeps) / 4, _MOST_PATIENCE) * rng.random() ** 2
+        size = int(tactic.size * (patience**0.25 if tactic.exact else patience**0.5))
+        if not tactic.exact and size * (8 if best.cover.limited else 1.5) >= best.cover.sites:
+            size = best.cover.sites  # under a limit, even sites far apart are rivals
+
+        def improve(window: Incumbent) -> None:
+            loss, cost = window.loss, window.cost
+            effort = int(tactic.effort * min(size, best.cover.sites) * patience**0.5)
+            tactic.improve(window, clock, rng, effort)
+            # While loss may still fall, a lower cost is only a little progress.
+            reward = (window.cost < cost) * (1 if best.loss_settled else 0.1)
+            tactic.promise += 0.2 * ((1 if window.loss < loss else reward) - tactic.promise)
             if tactic.exact:
                 settled = window.loss_settled if tactic.for_loss else window.settled
-                tactic.size = min(
-                    max(tactic.size * (1.1 if settled else 0.8), 20), best.cover.sites
-                )
+                tactic.size = min(max(tactic.size * (1.1 if settled else 0.8), 20), 2000)
+
+        inside = self._visit(chosen, size, tactic.for_loss)
+        self._improve(chosen, inside, improve)
+        return inside
+
+    def _improve(self, chosen: Mask, inside: Mask, improve: Callable[[Incumbent], None]) -> None:
+        best = self._best
+        sites, window = _window(best.cover, chosen, inside)
+        # These only tell the tactics when to stop: a window's bounds never leave it.
+        if best.loss_settled:
+            window.prove(loss=window.loss)
+        if len(sites) == best.cover.sites and best.found:
+            window.prove(loss=best.loss_bound, cost=best.cost_bound)
+        if window.cover.reach.nnz and window.cover.limit != 0 and not window.settled:
+            improve(window)
             chosen = chosen & ~inside
             chosen[sites] = window.chosen
             best.offer(chosen, drift=True)
 
-        # While loss may still fall, a lower cost is only a little progress.
-        reward = 1.0 if best.loss < loss else (best.cost < cost) * (1 if best.loss_settled else 0.1)
-        tactic.promise += 0.2 * (reward - tactic.promise)
-        self.idle_sweeps = 0 if reward else self.idle_sweeps + float(inside.mean())
-        return True
-
-    def _centre(self, tactic: Tactic, chosen: Mask) -> int:
-        cover = self._best.cover
-        candidates = np.arange(cover.sites)
-        if tactic.for_loss:
+    def _visit(self, chosen: Mask, size: int, near_loss: bool) -> Mask:
+        """A window around one of the least visited sites."""
+        cover, rng = self._best.cover, self._rng
+        centres = np.arange(cover.sites)
+        if near_loss:
             missed = np.flatnonzero(~cover.covered(chosen) & (lengths(cover.reachers) > 0))
             if len(missed):
-                candidates = gather(cover.reachers, self._rng.choice(missed, min(len(missed), 8)))
-        noise = self._rng.random(len(candidates))
-        return int(candidates[np.argmin(self._visits[candidates] + noise)])
+                centres = gather(cover.reachers, rng.choice(missed, min(len(missed), 16)))
+        centre = centres[np.argmin(self._visits[centres] + rng.random(len(centres)))]
+        inside = neighbourhood(cover, int(centre), size, rng)
+        self._visits[inside] += 1
+        return inside
 
 
 def _window(cover: Cover, chosen: Mask, inside: Mask) -> tuple[Indices, Incumbent]:

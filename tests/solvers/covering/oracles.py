@@ -1,5 +1,6 @@
 """Brute force and random instances. Nothing here shares code with the solvers."""
 
+import math
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -100,3 +101,26 @@ def assert_honest(gsc, found, alpha=None):
     else:
         assert found.cost_bound <= best
         assert found.gism_cost == (own if objective == "gism" else None)
+
+
+def as_gsc(sencov):
+    """The same problem by plain distances, for points that are not near a boundary."""
+    sites, targets = sencov.sites, sencov.targets
+    return GSC(
+        {
+            name: [t for t in targets if math.dist(site, targets[t]) <= sencov.radius]
+            for name, site in sites.items()
+        },
+        [
+            (a, b)
+            for a, b in combinations(sites, 2)
+            if math.dist(sites[a], sites[b]) < sencov.separation
+        ],
+        list(targets),
+        k=sencov.k,
+    )
+
+
+def small_field(seed, separation=40, k=None):
+    rng = np.random.default_rng(seed)
+    return SenCov(rng.uniform(0, 70, (9, 2)), rng.uniform(10, 60, (12, 2)), 25, separation, k=k)

@@ -1,0 +1,10 @@
+import pytest
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    """Local search is ready, so that no test depends on how long compiling takes."""
+    from solvers.covering import compiler, kernels
+
+    kernels.load()
+    assert compiler.ready()

@@ -1,0 +1,127 @@
+"""The parts of ``auto`` that small instances never reach, each alone against brute force."""
+
+from functools import partial
+
+import pytest
+
+from solvers import solve
+from solvers.covering import (
+    auto,
+    bounds,
+    core_guided,
+    decompose,
+    greedy,
+    ilp,
+    local,
+    methods,
+    regions,
+    resolving,
+    windows,
+)
+from solvers.covering.clock import Clock
+from solvers.covering.incumbent import Incumbent
+from solvers.covering.numbering import number
+from tests.solvers.covering.oracles import assert_honest, field, random_gsc
+
+pytestmark = pytest.mark.usefixtures("compiled")
+
+
+def started(stage):
+    def method(best, clock):
+        best.offer(greedy.first_selection(best.cover, best.chosen))
+        stage(best, clock)
+
+    return method
+
+
+def presolved(best, clock):
+    decompose.presolved(best, best.allowance, ilp.improve, clock)
+
+
+def one_sweep(best, clock):
+    for bound in regions._sweep(best, 3, 10**6, None, clock):
+        best.prove(loss=bound)
+
+
+def some_windows(best, clock):
+    search = windows.Windows(best, local.tactics() + resolving.tactics(), local.generator(0))
+    for _ in range(6 if best.cover.sites else 0):
+        search.step(clock)
+
+
+STAGES = {
+    "presolve": (presolved, True),
+    "parts": (partial(decompose.by_parts, method=ilp.improve), True),
+    "unfinished parts": (partial(decompose.by_parts, method=bounds.prove_by_prices), False),
+    "renumbering": (partial(decompose.renumbered, method=ilp.improve), True),
+    "cores": (core_guided.improve, False),
+    "prices": (bounds.prove_by_prices, False),
+    "regions": (one_sweep, False),
+    "samples": (regions.sample_regions, False),
+    "windows": (some_windows, False),
+    "prover": (auto._prove, True),
+}
+
+
+@pytest.mark.parametrize("name", STAGES)
+def test_a_stage_proves_nothing_false(name, monkeypatch):
+    stage, exact = STAGES[name]
+    monkeypatch.setattr(methods, "named", lambda *_: started(stage))
+    monkeypatch.setattr(decompose, "_BATCH", 1)
+    monkeypatch.setattr(decompose, "_FITS_CACHE", 0)
+    monkeypatch.setattr(greedy, "_SWEEP_FROM", 0)
+    monkeypatch.setattr(bounds, "_ROUNDS", 60)
+    for seed in range(100, 140):
+        gsc = random_gsc(seed)
+        found = solve(gsc, objective="coverage" if seed % 4 else "full")
+        assert_honest(gsc, found)
+        assert not exact or found.status in ("optimal", "infeasible")
+
+
+def test_cores_alone_settle_covers_without_a_limit():
+    for seed in range(60):
+        best = Incumbent(number(random_gsc(seed)).cover.at_most(None))
+        core_guided.improve(best, Clock(None))
+        assert best.settled
+
+
+@pytest.mark.parametrize("limit", [None, 12])
+def test_prices_come_near_the_optimum(limit):
+    sencov = field(150, 0, k=limit)
+    optimum, best = solve(sencov), Incumbent(number(sencov).cover)
+    best.offer(greedy.first_selection(best.cover, best.chosen))
+    bounds.prove_by_prices(best, Clock(None))
+    if limit:
+        assert 0.8 * len(optimum.uncovered) <= best.loss_bound <= len(optimum.uncovered)
+    else:
+        assert 0.85 * optimum.cost <= best.cost_bound <= optimum.cost
+
+
+@pytest.mark.parametrize("separation", [0, 25, 40, 45, 50])
+def test_local_search_finds_the_optimum_of_a_table_cell(separation):
+    sencov = field(50, separation, seed=separation)
+    found, optimum = solve(sencov, method="local"), solve(sencov, method="maxsat")
+    assert (found.covered, found.cost) == (optimum.covered, optimum.cost)
+    assert solve(sencov, method="local") == found
+
+
+def test_districts_of_a_large_cover_are_improved(monkeypatch):
+    monkeypatch.setattr(windows, "_DISTRICT", 200)
+    best = Incumbent(number(field(600, 40)).cover)
+    best.offer(greedy.first_selection(best.cover, best.chosen))
+    greedy_loss = best.loss
+    search = windows.Windows(best, local.tactics(), local.generator(0))
+    while search.sweeps < 3:
+        search.step(Clock(None))
+    assert best.loss < greedy_loss / 3
+
+
+def test_a_wide_window_closes_gaps():
+    best = Incumbent(number(field(300, 38)).cover)
+    best.offer(greedy.first_selection(best.cover, best.chosen))
+    greedy_loss = best.loss
+    search = windows.Windows(best, [resolving.tactics()[1]], local.generator(0))
+    search._tactics[0].applies = lambda best: not best.loss_settled
+    for _ in range(4):
+        search.step(Clock(None))
+    assert best.loss < greedy_loss / 10
