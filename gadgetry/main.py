@@ -1,5 +1,6 @@
 """The ``gadgetry`` command: its subcommands, and the way that errors reach the user."""
 
+import gc
 import io
 import os
 import sys
@@ -77,10 +78,16 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # Nothing here gains from BLAS threads, and starting them slows every command and worker.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(20_000)  # graphs are many small objects, which the collector keeps revisiting
     sys.set_int_max_str_digits(0)  # readers have their own limit, and results must print
     warnings.showwarning = lambda message, *_, **__: terminal.note(f"warning: {message}")
     try:
         app(verify.spread_inputs(sys.argv[1:]), prog_name="gadgetry")
+    except SystemExit as stop:
+        # Typer answers a closed pipe with status 1, which here would mean "refuted".
+        sys.exit(
+            terminal.CLOSED_PIPE if isinstance(stop.__context__, BrokenPipeError) else stop.code
+        )
     except Exception as error:
         sys.exit(_explain(error))
 

@@ -10,14 +10,14 @@ import typer
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 
-REFUTED, BAD_INPUT, INCONCLUSIVE, INTERRUPTED = 1, 2, 3, 130
+REFUTED, BAD_INPUT, INCONCLUSIVE, CLOSED_PIPE = 1, 2, 3, 141
 
 # A label from a file must not be able to move the cursor or recolour the terminal.
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 10}
 
 
 def say(text: str = "") -> None:
-    print(text.translate(_CONTROLS))
+    print(text.translate(_CONTROLS), flush=True)
 
 
 def note(text: str) -> None:
@@ -25,7 +25,7 @@ def note(text: str) -> None:
 
 
 def say_json(result: dict[str, Any]) -> None:
-    print(json.dumps(result, allow_nan=False))
+    print(json.dumps(result, allow_nan=False), flush=True)
 
 
 def say_table(
@@ -45,6 +45,7 @@ def say_table(
             padding = " " * (width - cell_len(cell))
             cells.append(padding + cell if side == ">" else cell + padding)
         print("  ".join(cells).rstrip())
+    sys.stdout.flush()
 
 
 @contextmanager

@@ -18,7 +18,6 @@ _LIMITS = {
     "clauses": limits.CLAUSES,
     "nodes": limits.NODES,
     "edges": limits.EDGES,
-    "sites": limits.NODES,
     "bits": limits.BITS,
 }
 

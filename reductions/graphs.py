@@ -1,6 +1,7 @@
 """The simple, read-only NetworkX graphs that instances hold."""
 
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
@@ -45,18 +46,27 @@ def make_graph(
     >>> sorted(make_graph("abc", [("a", "b")]).degree)
     [('a', 1), ('b', 1), ('c', 0)]
     """
-    graph = _InstanceDiGraph() if directed else _InstanceGraph()
-    graph.add_nodes_from(nodes)
-    listed = len(graph)
-    graph.add_edges_from(edges)
-    if len(graph) > listed:
-        stray = show(list(graph)[listed])
-        raise MalformedInstance(f"graph: an edge ends at {stray}, which is not a node")
-    for node, neighbours in graph.adjacency():
-        if node in neighbours:
-            raise MalformedInstance(f"graph: node {show(node)} has an edge to itself")
+    graph: Any = _InstanceDiGraph() if directed else _InstanceGraph()
+    # Filled in directly: add_edges_from was a third of the time of checking a small instance.
+    ahead: dict[Label, dict[Label, Any]] = {node: {} for node in nodes}
+    behind = {node: {} for node in ahead} if directed else ahead
+    for edge in edges:
+        u, v = edge if len(edge) == 2 else edge[:2]
+        try:
+            ahead[u][v] = behind[v][u] = {} if len(edge) == 2 else dict(edge[2])
+        except KeyError as stray:
+            end = show(stray.args[0])
+            raise MalformedInstance(f"graph: an edge ends at {end}, which is not a node") from None
+        if u == v:
+            raise MalformedInstance(f"graph: node {show(u)} has an edge to itself")
+    if None in ahead:
+        raise MalformedInstance("graph: None cannot be a node")
+    graph._node, graph._adj = {node: {} for node in ahead}, ahead
+    if directed:
+        graph._pred = behind
     vars(graph).update(_SEAL)
-    return graph
+    sealed: Graph = graph
+    return sealed
 
 
 def simple_graph(graph: object, *, directed: bool = False) -> Graph:
@@ -69,7 +79,16 @@ def simple_graph(graph: object, *, directed: bool = False) -> Graph:
         raise MalformedInstance(f"graph: expected a {kind}, not a {found}")
     if vars(graph).get("_sealed"):
         return graph
-    return make_graph(graph.nodes(data=True), graph.edges(data=True), directed=directed)
+    copy = make_graph(graph, graph.edges(data=True), directed=directed)
+    for node, data in graph.nodes(data=True):
+        if data:
+            copy.nodes[node].update(data)
+    return copy
+
+
+def edge_count(graph: Graph) -> int:
+    ends = sum(map(len, map(itemgetter(1), graph.adjacency())))
+    return ends if graph.is_directed() else ends // 2
 
 
 def non_edges(graph: Graph) -> Iterator[tuple[Label, Label]]:
@@ -79,10 +98,15 @@ def non_edges(graph: Graph) -> Iterator[tuple[Label, Label]]:
         yield from ((u, v) for v in nodes[position + 1 :] if v not in neighbours)
 
 
+def weighted_edges(graph: Graph) -> Iterator[tuple[Label, Label, Any]]:
+    """(u, v, weight), with None for an edge that has no weight."""
+    return ((u, v, data.get("weight")) for u, v, data in graph.edges(data=True))
+
+
 def show_graph(graph: Graph) -> str:
     link = "→" if graph.is_directed() else "–"
     edges = (
         f"{show(u)}{link}{show(v)}" + ("" if weight is None else f" (weight {weight})")
-        for u, v, weight in graph.edges(data="weight")
+        for u, v, weight in weighted_edges(graph)
     )
     return f"V = {{{', '.join(map(show, graph))}}}\nE = {{{', '.join(edges)}}}"

@@ -87,12 +87,14 @@ def _label_set(value: Any, part: str) -> frozenset[Label]:
 
 
 def named_sets(value: Any, part: str) -> FrozenDict[Label, frozenset[Label]]:
+    if set(map(type, mapping(value, part).values())) <= {frozenset}:
+        return FrozenDict(value)
     return FrozenDict(
         {
             name: frozenset(members)
             if type(members) in (set, frozenset)
             else _label_set(members, f"{part}[{show(name)}]")
-            for name, members in mapping(value, part).items()
+            for name, members in value.items()
         }
     )
 
@@ -114,6 +116,8 @@ def universe_of(sets: Mapping[Label, frozenset[Label]], given: Any = None) -> Or
 
 def same_keys(given: Collection[Label], names: Collection[Label], part: str, noun: str) -> None:
     """Require one entry for each name and no other."""
+    if list(given) == list(names):
+        return
     for name in names:
         if name not in given:
             raise MalformedInstance(f"{part}: no entry for {noun} {show(name)}")

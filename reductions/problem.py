@@ -5,17 +5,21 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sized
 from decimal import Decimal
+from functools import cache
 from html import escape
 from typing import Any, ClassVar, Self
 
 import networkx as nx
 
-from reductions.graphs import show_graph
+from reductions.frozen import FrozenDict
+from reductions.graphs import edge_count, show_graph
 from reductions.labels import show
 from reductions.model import Model
 from reductions.shapes import Shape, WrongShape
 
 _LONGEST_DISPLAY = 2_000
+_ATOMS = {int, str, bool, float, type(None)}
+_PLAIN = (*_ATOMS, FrozenDict, frozenset)
 
 
 class Problem(ABC):
@@ -30,6 +34,9 @@ class Problem(ABC):
     def __init_subclass__(cls) -> None:
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", cls.__name__).lower()
+        # Set here, so that @dataclass does not put in its own, which compares graphs by identity.
+        if "__eq__" not in vars(cls):
+            cls.__eq__, cls.__hash__ = Problem.__eq__, Problem.__hash__  # type: ignore[method-assign]
         # A subclass with its own verifier is another problem, which the inherited model is not of.
         if "violations" in vars(cls) and "model" not in vars(cls):
             cls.model = Problem.model  # type: ignore[method-assign]
@@ -60,7 +67,7 @@ class Problem(ABC):
     def parts(self) -> dict[str, Any]:
         """The constructor's arguments."""
         if dataclasses.is_dataclass(self):
-            return {f.name: getattr(self, f.name) for f in dataclasses.fields(self) if f.init}
+            return {name: getattr(self, name) for name in _arguments(type(self))}
         return {name: part for name, part in vars(self).items() if not name.startswith("_")}
 
     def replace(self, **changes: Any) -> Self:
@@ -69,11 +76,10 @@ class Problem(ABC):
 
     def sizes(self) -> dict[str, int]:
         """The counts that a reduction may declare, such as nodes and edges."""
-        counts = {}
+        counts: dict[str, int] = {}
         for name, part in self.parts().items():
             if isinstance(part, nx.Graph):
-                ends = sum(len(neighbours) for _, neighbours in part.adjacency())
-                counts |= {"nodes": len(part), "edges": ends if part.is_directed() else ends // 2}
+                counts |= {"nodes": len(part), "edges": edge_count(part)}
             elif isinstance(part, Sized) and not isinstance(part, str):
                 counts[name] = len(part)
         return counts
@@ -95,7 +101,13 @@ class Problem(ABC):
         vars(self).update(parts)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Problem) and self.contents() == other.contents()
+        if not isinstance(other, Problem):
+            return False
+        mine, theirs = self.parts(), other.parts()
+        alike = type(self) is type(other) and mine.keys() == theirs.keys()
+        if alike and all(_plainly_equal(mine[name], theirs[name]) for name in mine):
+            return True
+        return self.contents() == other.contents()
 
     def __hash__(self) -> int:
         return hash(self.contents())
@@ -113,8 +125,23 @@ class Problem(ABC):
         return f"<b>{escape(self.summary())}</b>{body}"
 
 
+@cache
+def _arguments(problem: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in dataclasses.fields(problem) if field.init)
+
+
+def _plainly_equal(first: Any, second: Any) -> bool:
+    """A quick test that may miss equal parts."""
+    if isinstance(first, nx.Graph) and type(first) is type(second):
+        return dict(first.adjacency()) == dict(second.adjacency())
+    return isinstance(first, _PLAIN) and isinstance(second, _PLAIN) and first == second
+
+
 def _snapshot(value: Any) -> Hashable:
-    if isinstance(value, int | str | frozenset):
+    if type(value) in _ATOMS or (type(value) is tuple and _ATOMS.issuperset(map(type, value))):
+        atom: Hashable = value
+        return atom
+    if isinstance(value, frozenset):
         return value
     if isinstance(value, list | tuple):
         return tuple(map(_snapshot, value))

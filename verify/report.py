@@ -16,7 +16,7 @@ from verify.checker.faults import HEADLINES
 
 PASSED, REFUTED, INCONCLUSIVE = "passed", "refuted", "inconclusive"
 
-_LONGEST_TEXT = 3_000
+_LONGEST_TEXT, _WIDTH = 3_000, 96
 _SOLVER_NAMES = {"sat": "SAT", "ilp": "ILP", "brute-force": "brute force"}
 
 
@@ -48,7 +48,8 @@ class Counterexample(Example):
                 lines = [_cut(str(instance))]
                 if certificate is not None:
                     lines.append(f"certificate: {_cut(show_certificate(instance, certificate))}")
-                blocks.append(f"{side}: {instance.summary()}\n{indent(chr(10).join(lines), '  ')}")
+                body = "\n".join(map(_wrap, "\n".join(lines).splitlines()))
+                blocks.append(f"{side}: {instance.summary()}\n{indent(body, '  ')}")
         return "\n\n".join([*blocks, "\n".join([_cut(self.explanation), *self.notes])])
 
     def to_json(self) -> dict[str, Any]:
@@ -158,6 +159,22 @@ def show_certificate(instance: Problem, certificate: Any) -> str:
             for key, value in certificate.items()
         )
     return show(certificate)
+
+
+def _wrap(line: str) -> str:
+    """Broken between edges, nodes or clauses, and never inside one's parentheses."""
+    pieces, depth = [""], 0
+    for word in line.split(" "):
+        pieces[-1] += f"{word} "
+        depth += word.count("(") - word.count(")")
+        if (depth <= 0 and word.endswith((",", "∧"))) or len(pieces[-1]) > _WIDTH - 20:
+            pieces.append("")
+    rows = pieces[:1]
+    for piece in filter(None, pieces[1:]):
+        if len(rows[-1] + piece) > _WIDTH:
+            rows.append("    ")
+        rows[-1] += piece
+    return "\n".join(row.rstrip() for row in rows)
 
 
 def _cut(text: str) -> str:

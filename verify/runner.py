@@ -1,5 +1,6 @@
 """Running many tasks here, on local workers or on a cluster, with the same results in order."""
 
+import gc
 import os
 import signal
 import threading
@@ -164,6 +165,7 @@ def _become_worker(parent: int) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(2, 1)
+    gc.set_threshold(20_000)  # graphs are many small objects, which the collector keeps revisiting
     if os.getppid() == parent:
         threading.Thread(target=watch, daemon=True).start()
     elif os.name == "posix":

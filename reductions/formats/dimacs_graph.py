@@ -8,7 +8,7 @@ from reductions.catalogue import problem_named
 from reductions.errors import InputError, InputWarning
 from reductions.formats.dimacs import Lines, read_stamp, stamp
 from reductions.formats.json_values import decode_labels, encode
-from reductions.graphs import make_graph
+from reductions.graphs import make_graph, weighted_edges
 from reductions.problem import Problem
 from reductions.problems.bounded_graph import BoundedGraph
 from reductions.problems.directed_hamiltonian_cycle import DirectedHamiltonianCycle
@@ -109,6 +109,6 @@ def format_graph(instance: Any) -> str:
     weighted = isinstance(instance, MaxCut)
     edges = [
         f"e {number[u]} {number[v]}{f' {weight}' if weighted and weight is not None else ''}\n"
-        for u, v, weight in graph.edges(data="weight")
+        for u, v, weight in weighted_edges(graph)
     ]
     return f"{stamp(**facts)}\np edge {len(graph)} {len(edges)}\n{''.join(edges)}"

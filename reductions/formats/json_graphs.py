@@ -7,7 +7,7 @@ from typing import Any
 from reductions import limits
 from reductions.errors import InputError
 from reductions.formats.json_values import array, decode_label, decode_labels, encode
-from reductions.graphs import Graph, make_graph
+from reductions.graphs import Graph, make_graph, weighted_edges
 from reductions.labels import show
 
 
@@ -15,7 +15,7 @@ def encode_graph(graph: Graph, weighted: bool) -> dict[str, Any]:
     stored = {node: encode(node) for node in graph}
     edges = [
         [stored[u], stored[v], *([encode(weight)] if weighted and weight is not None else [])]
-        for u, v, weight in graph.edges(data="weight")
+        for u, v, weight in weighted_edges(graph)
     ]
     return {"nodes": list(stored.values()), "edges": edges}
 

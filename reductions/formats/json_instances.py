@@ -148,7 +148,7 @@ def decode_named(
 ) -> dict[Label, Any]:
     """An object's keys are always text, so "7" stands for the name 7 if there is no name "7"."""
     if isinstance(value, dict):
-        meant = {str(name): name for name in names if type(name) is int}
+        meant: dict[str, Label] = {str(name): name for name in names if type(name) is int}
         meant |= {name: name for name in names if isinstance(name, str)}
         return {meant.get(key, key): decode_value(v, f"{part}[{key}]") for key, v in value.items()}
     named = {}

@@ -24,13 +24,17 @@ def balanced_clauses(variables: int) -> int:
 def random_clauses(rng: Random, variables: int) -> Iterator[tuple[int, int, int]]:
     """Uniform clauses, without end."""
     draw, signs = rng.random, rng.getrandbits
+    distinct = variables >= 3
     while True:
         a = int(draw() * variables) + 1
-        b = int(draw() * variables) + 1
-        c = int(draw() * variables) + 1
-        if variables < 3 or a != b != c != a:
-            s = signs(3)
-            yield -a if s & 1 else a, -b if s & 2 else b, -c if s & 4 else c
+        b = int(draw() * (variables - distinct)) + 1
+        c = int(draw() * (variables - 2 * distinct)) + 1
+        if distinct:  # step over the variables that are taken
+            b += b >= a
+            c += c >= (a if a < b else b)
+            c += c >= (b if a < b else a)
+        s = signs(3)
+        yield -a if s & 1 else a, -b if s & 2 else b, -c if s & 4 else c
 
 
 def random_formula(rng: Random, variables: int, clauses: int | None = None) -> ThreeSat:

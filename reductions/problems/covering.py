@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
+import networkx as nx
+
+from reductions.graphs import Graph
 from reductions.labels import Label
-from reductions.model import Model
+from reductions.model import Clause, Model
 
 
 def cover_model(
     sets: Mapping[Label, Collection[Label]],
-    conflicts: Iterable[tuple[Label, Label]] = (),
+    conflicts: Graph | Iterable[tuple[Label, Label]] = (),
     *,
     universe: Iterable[Label] = (),
     k: int | None = None,
@@ -22,7 +25,16 @@ def cover_model(
             holders.setdefault(element, []).append(variable)
     # Sets of strings iterate in a different order in every process; sorted clauses do not.
     model.clauses += sorted(holders.values())
-    model.clauses += [(-x[a], -x[b]) for a, b in conflicts]
+    if isinstance(conflicts, nx.Graph):
+        model.clauses += exclusions(conflicts, x)
+    else:
+        model.clauses += [(-x[a], -x[b]) for a, b in conflicts]
     if k is not None:
         model.at_most(x.values(), k)
     return model
+
+
+def exclusions(graph: Graph, x: Mapping[Label, int]) -> list[Clause]:
+    """Not both ends of an edge."""
+    rows = ((-x[u], map(x.__getitem__, neighbours)) for u, neighbours in graph.adjacency())
+    return [(not_u, -v) for not_u, ends in rows for v in ends if v > -not_u]

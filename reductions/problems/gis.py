@@ -26,4 +26,4 @@ class GIS(ListedGraph):
             yield f"{len(chosen)} nodes are chosen, more than k = {self.k}"
 
     def model(self) -> Model:
-        return cover_model(self.lists, self.graph.edges, k=self.k)
+        return cover_model(self.lists, self.graph, k=self.k)

@@ -20,4 +20,4 @@ class GISF(ListedGraph):
         return self._independent_cover_violations(chosen)
 
     def model(self) -> Model:
-        return cover_model(self.lists, self.graph.edges)
+        return cover_model(self.lists, self.graph)

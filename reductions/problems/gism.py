@@ -52,4 +52,4 @@ class GISM(ListedGraph):
 
     def model(self) -> Model:
         # One uncovered element already costs more than 1, and a full cover costs α|V'|.
-        return cover_model(self.lists, self.graph.edges, k=math.ceil(1 / self.alpha) - 1)
+        return cover_model(self.lists, self.graph, k=math.ceil(1 / self.alpha) - 1)

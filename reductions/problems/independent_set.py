@@ -6,6 +6,7 @@ from reductions.graphs import Graph
 from reductions.labels import Label, show
 from reductions.model import Model
 from reductions.problems.bounded_graph import BoundedGraph
+from reductions.problems.covering import exclusions
 
 
 class IndependentSet(BoundedGraph):
@@ -24,7 +25,7 @@ class IndependentSet(BoundedGraph):
     def model(self) -> Model:
         model = Model()
         x = model.subset(self.graph)
-        model.clauses += [(-x[u], -x[v]) for u, v in self.graph.edges]
+        model.clauses += exclusions(self.graph, x)
         model.at_least(x.values(), self.k)
         return model
 

@@ -6,7 +6,6 @@ stays out. So the chosen literal nodes are the false literals, and each clause h
 """
 
 from collections.abc import Mapping, Set
-from itertools import combinations
 
 from reductions.graphs import make_graph
 from reductions.labels import Label
@@ -20,16 +19,16 @@ def construct(formula: ThreeSat) -> GISF:
     edges: list[tuple[Label, Label]] = []
     # Phase I: the pair u, ū for each variable, both with the list {x}.
     for i in formula.variables:
-        pair = ("literal", i), ("literal", -i)
-        lists |= dict.fromkeys(pair, frozenset({("x", i)}))
-        edges.append(pair)
-    for j, clause in enumerate(formula.clauses, 1):
+        u, not_u = ("literal", i), ("literal", -i)
+        lists[u] = lists[not_u] = frozenset({("x", i)})
+        edges.append((u, not_u))
+    for j, (first, second, third) in enumerate(formula.clauses, 1):
         # Phase II: the triangle a₁[j], a₂[j], a₃[j] for each clause, all with the list {y}.
-        triangle = ("clause", j, 1), ("clause", j, 2), ("clause", j, 3)
-        lists |= dict.fromkeys(triangle, frozenset({("y", j)}))
-        edges += combinations(triangle, 2)
+        a1, a2, a3 = ("clause", j, 1), ("clause", j, 2), ("clause", j, 3)
+        lists[a1] = lists[a2] = lists[a3] = frozenset({("y", j)})
+        edges += (a1, a2), (a1, a3), (a2, a3)
         # Phase III: each corner is joined to its own literal.
-        edges += [(a, ("literal", literal)) for a, literal in zip(triangle, clause, strict=True)]
+        edges += (a1, ("literal", first)), (a2, ("literal", second)), (a3, ("literal", third))
     return GISF(make_graph(lists, edges), lists)
 
 

@@ -13,12 +13,14 @@ from solvers.decision.sat import Search
 
 # The chance that a variable is preferred true: the extremes give the least and greatest sets.
 _LEANINGS = (1.0, 0.0, 0.5, 0.5, 0.2, 0.8)
+# A clause that rules out one certificate of a larger model can stall a solver for minutes.
+_LONGEST_BLOCK = 2_000
 
 
 def certificates(
     instance: Problem, model: Model | None, rng: Random, most: int, budget: Budget
 ) -> Iterator[Any]:
-    """At most ``most`` different verified certificates.
+    """At most ``most`` verified certificates, all different unless the model is large.
 
     Each search starts from other preferences, and every second one asks for a value that no
     certificate has had so far, so that rare choices turn up too.
@@ -42,7 +44,8 @@ def certificates(
             yield verified(instance, model, outcome.true)
             spelled = {x if x in outcome.true else -x for x in choices}
             unseen = [literal for literal in unseen if literal not in spelled]
-            search.add([[-literal for literal in spelled]])
+            if len(choices) <= _LONGEST_BLOCK:
+                search.add([[-literal for literal in spelled]])
             budget.spent += 2 * len(choices)
             if budget.exhausted and number:
                 return

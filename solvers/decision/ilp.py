@@ -19,7 +19,7 @@ def search(model: Model, budget: Budget) -> Outcome:
 
     model = _with_small_weights(model)
     program = pulp.LpProblem("decision")
-    x = [None, *(program.add_variable(f"x{i + 1}", 0, 1, cat="Integer") for i in range(model.size))]
+    x = {i: program.add_variable(f"x{i}", 0, 1, cat="Integer") for i in range(1, model.size + 1)}
     used: set[int] = set()
 
     def add(row: Linear, equal: bool) -> bool:

@@ -48,12 +48,13 @@ def optimise_within(
     while True:
         bounded = instance.replace(k=k)
         decision = decide_within(bounded, bounded.model(), solver, budget)
-        if decision.answer is False:
+        reached = bounds.achieved(instance, decision.certificate) if decision.answer else None
+        # A graph with no nodes has a colouring for every k, and none of them beats the last.
+        if decision.answer is False or (found and reached == found[-1].k):
             return replace(found[-1], status="optimal") if found else Optimum("infeasible")
-        if decision.answer:
-            k = bounds.achieved(instance, decision.certificate)
-            found.append(Optimum("feasible", k, decision.certificate))
-            k += bounds.harder(instance)
+        if reached is not None:
+            found.append(Optimum("feasible", reached, decision.certificate))
+            k = reached + bounds.harder(instance)
         if decision.answer is None or budget.exhausted:
             return _best(found)
 

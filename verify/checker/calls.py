@@ -20,11 +20,11 @@ class Calls:
     """A rule's functions, applied to one source instance."""
 
     def __init__(
-        self, rule: Reduction[Any, Any], source: Problem, guard: Guard, seconds: float
+        self, rule: Reduction[Any, Any], source: Problem, guard: Guard, patience: float
     ) -> None:
         self.rule, self.source, self._guard = rule, source, guard
         self.size = sum(count for what, count in source.sizes().items() if what != "bits")
-        self._seconds = seconds * max(1, self.size / _SMALL) ** 2
+        self._seconds = patience * HANG_SECONDS * max(1, self.size / _SMALL) ** 2
 
     def __call__(self, part: str, *arguments: object, **evidence: Any) -> Any:
         return self.run(part, getattr(self.rule, part), self.source, *arguments, **evidence)
@@ -64,7 +64,7 @@ class Calls:
         return changes and error.name != "copy" and any(error.obj is part for part in parts)
 
     def target(self) -> Problem:
-        target = self("construct")
+        target: Problem = self("construct")
         if not isinstance(target, self.rule.target):
             found = type(target).__name__ if target is not None else "None"
             cause = f"construct returned {found}, not an instance of {self.rule.target.__name__}."

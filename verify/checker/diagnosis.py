@@ -13,7 +13,7 @@ from verify.checker.survey import Survey
 from verify.checker.trial import Effort, Trial
 from verify.report import Counterexample
 
-_QUICK_WORK = 250_000
+_QUICK_WORK, _QUICK_SIZE = 250_000, 7
 _CONFIRM_WORK = 1e10
 
 
@@ -40,7 +40,7 @@ def diagnose(
     if not minimal:
         notes.append("Shrinking hit its limit, so a smaller counterexample may exist.")
     if search and trial.fault.kind != faults.HANG:
-        notes += _degeneracy(bench, trial, guard)
+        notes += _degeneracy(bench, failure, trial, guard)
     return Counterexample(
         source=trial.source,
         target=trial.target,
@@ -87,15 +87,22 @@ def _proof_notes(trial: Trial) -> list[str]:
     return [f"The {side}'s no has a checked DRAT proof." for side in trial.proofs]
 
 
-def _degeneracy(bench: Bench, failure: Trial, guard: Guard) -> list[str]:
+def _degeneracy(bench: Bench, first: Trial, smallest: Trial, guard: Guard) -> list[str]:
     """A feature is blamed only if the rule survives a search among the instances without it."""
-    if failure.fault and failure.fault.kind in faults.WRONG_ANSWERS:
+    if smallest.fault and smallest.fault.kind in faults.WRONG_ANSWERS:
         bench = answers_only(bench)
-    present = list(bench.space.oddities(failure.source))
-    if not present or _quick_search(_without(bench, present), guard)[0]:
+    # Shrinking makes instances degenerate, so a feature that the first failure lacks is no cause.
+    oddities = bench.space.oddities
+    present = [oddity for oddity in oddities(smallest.source) if oddity in oddities(first.source)]
+    size = next(iter(first.source.sizes().values()), 0)
+    if not present:
         return []
-    for blamed in [*([oddity] for oddity in present[:-1]), present[-1:], present]:
-        found, tried = _quick_search(_without(bench, blamed), guard)
+    together = _quick_search(_without(bench, present), guard, size)
+    if together[0]:
+        return []
+    for blamed in [*([oddity] for oddity in present), present]:
+        alone = blamed != present
+        found, tried = _quick_search(_without(bench, blamed), guard, size) if alone else together
         if not found and tried:
             return [
                 f"This instance is degenerate: it has {' and '.join(blamed)}. The rule passed "
@@ -114,13 +121,14 @@ def _without(bench: Bench, oddities: list[str]) -> Bench:
     return replace(bench, rule=replace(bench.rule, assume=ordinary))
 
 
-def _quick_search(bench: Bench, guard: Guard) -> tuple[Trial | None, int]:
-    """A failure if one comes soon, and the number of instances tried."""
+def _quick_search(bench: Bench, guard: Guard, reach: int = 0) -> tuple[Trial | None, int]:
+    """A failure if one comes soon, and the number of instances tried. Sizes go to ``reach``."""
     bench = replace(bench, solver="sat", certify=False, proofs=None)
     survey = Survey(bench, guard)
     survey.try_small(_QUICK_WORK / 2)
     if not survey.failure:
-        survey.probe([size for size in bench.space.sizes if size <= 7], _QUICK_WORK / 5)
+        sizes = [size for size in bench.space.sizes if size <= max(reach, _QUICK_SIZE)]
+        survey.probe(sizes, _QUICK_WORK if reach > _QUICK_SIZE else _QUICK_WORK / 5)
     tried = survey.small.instances + survey.probes.instances
     if survey.failure or not survey.costs:
         return survey.failure, tried

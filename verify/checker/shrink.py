@@ -13,7 +13,7 @@ from verify.checker.trial import Effort, Trial
 CERTIFICATES = 64
 
 _WORK = 60_000_000
-_SUSPECT_SECONDS = 0.2
+_PATIENCE = 0.05
 _MOST_TIMEOUTS = 40
 
 
@@ -54,7 +54,7 @@ def shrink(bench: Bench, failure: Trial, guard: Guard) -> tuple[Trial, bool]:
 
 def _effort_to_find(fault: faults.Fault) -> Effort:
     if fault.kind == faults.HANG:
-        return Effort(certificates=CERTIFICATES, hang_seconds=_SUSPECT_SECONDS)
+        return Effort(certificates=CERTIFICATES, patience=_PATIENCE)
     return Effort(
         ilp=fault.kind == faults.WRONG_COST,
         certificates=CERTIFICATES * (fault.part in ("forward", "backward")),

@@ -15,7 +15,7 @@ SMALL_CERTIFICATES, RANDOM_CERTIFICATES = 16, 6
 
 #: Work, in units of about a microsecond. A larger size is not tried if one trial would pass this.
 _DEAREST_TRIAL = 900_000
-_QUICK_ILP = 80_000
+_LEAST_ILP, _QUICK_ILP = 4_000, 80_000
 _ILP_AMONG_SMALL = 40
 _WORK_A_STEP = 0.2
 #: Style 0 shows what a size costs; the other is whichever comes next.
@@ -92,7 +92,7 @@ class Survey:
                 )
 
     def _probes(self, size: int) -> Iterator[Trial]:
-        ilp = all(cost.ilp is not None for cost in self.costs)
+        ilp = self._ilp_is_quick
         limits = {} if self._ilp_is_required else {"ilp_work": _QUICK_ILP}
         for number in range(_PROBES):
             effort = self.bench.effort(ilp=ilp, certificates=RANDOM_CERTIFICATES, **limits)
@@ -102,6 +102,10 @@ class Survey:
             if self._record(trial, self.probes):
                 return
             ilp = ilp and (self._ilp_is_required or trial.ilp_work <= _QUICK_ILP)
+
+    @property
+    def _ilp_is_quick(self) -> bool:
+        return self.bench.solver != "sat" and all(cost.ilp for cost in self.costs)
 
     @property
     def _ilp_is_required(self) -> bool:
@@ -118,8 +122,9 @@ class Survey:
         # Rounded to a power of two, since versions of Python count lines a little differently.
         building = 1 << int(2 * steps * _WORK_A_STEP).bit_length()
         ilp = max(trial.ilp_work for trial in trials)
-        quick = ilp and (self._ilp_is_required or ilp <= _QUICK_ILP)
-        return Cost(size, max(building, *(trial.work for trial in trials)), ilp if quick else None)
+        quick = self._ilp_is_quick and (self._ilp_is_required or ilp <= _QUICK_ILP)
+        work = max(building, *(trial.work for trial in trials))
+        return Cost(size, work, max(ilp, _LEAST_ILP) if quick else None)
 
     def _record(self, trial: Trial, tally: Tally) -> bool:
         tally.add(trial)

@@ -18,7 +18,7 @@ from solvers.decision.decide import Decision, SolverFault, decide_within
 from solvers.decision.outcome import Budget
 from solvers.decision.proofs import Proof
 from verify.checker import faults, theorem_two
-from verify.checker.calls import HANG_SECONDS, Calls
+from verify.checker.calls import Calls
 from verify.checker.faults import Fault, Undecided
 from verify.checker.guard import Guard, is_library, user_place
 
@@ -39,7 +39,8 @@ class Effort:
     work: float = 3_000_000
     ilp_work: float = 3_000_000
     solver_seconds: float = math.inf
-    hang_seconds: float = HANG_SECONDS
+    #: The share of the usual time after which the rule's code counts as hung.
+    patience: float = 1
 
 
 @dataclass
@@ -97,17 +98,22 @@ def _is_built_in(problem: type[Problem]) -> bool:
     return PROBLEMS.get(problem.name) is problem
 
 
+def _lend(source: Problem, watched: bool) -> Problem:
+    """What the rule gets, so that the instance on record stays whole whatever the rule does."""
+    if type(source) is MaxCut:  # its weights can be written to
+        return copy.deepcopy(source).replace()
+    if not _is_built_in(type(source)):
+        return copy.deepcopy(source)
+    return copy.copy(source) if watched else source
+
+
 class _Examiner:
     def __init__(
         self, rule: Reduction[Any, Any], trial: Trial, effort: Effort, rng: Random, guard: Guard
     ) -> None:
         self.rule, self.trial, self.effort, self.rng = rule, trial, effort, rng
         self.source = trial.source
-        # The rule gets a copy, so that the instance on record stays whole whatever it does.
-        frozen = _is_built_in(type(self.source)) and not isinstance(self.source, MaxCut)
-        given = copy.copy(self.source) if frozen else copy.deepcopy(self.source)
-        given = given.replace() if type(given) is MaxCut else given
-        self.call = Calls(rule, given, guard, effort.hang_seconds)
+        self.call = Calls(rule, _lend(self.source, effort.repeat), guard, effort.patience)
 
     def run(self) -> None:
         rule, trial, source = self.rule, self.trial, self.source
@@ -121,7 +127,7 @@ class _Examiner:
             raise Undecided("the source was too hard to decide")
         trial.answer, trial.source_certificate = truth.answer, truth.certificate
         target = trial.target = self.call.target()
-        trial.work += 4 * self.call.size + (4 + 6 * self.effort.repeat) * _bulk(target)
+        trial.work += 4 * self.call.size + (4 + 3 * self.effort.repeat) * _bulk(target)
         if self.effort.repeat:
             self._require_unchanged(before, "construct")
             self._require_repeatable(target)
@@ -176,14 +182,27 @@ class _Examiner:
                 raise Undecided("SAT and the ILP disagree on the target")
             trial.decided_by.append(decision.solver)
             if decision.answer and not trial.answer:
-                trial.target_certificate = decision.certificate
-                cause = "The source has no solution, but the target has one."
-                raise Fault(faults.NO_BECAME_YES, cause, target_certificate=decision.certificate)
+                raise self._gained_solution(decision.certificate)
             if trial.answer and not decision.answer:
                 raise self._lost_solution(target)
             solutions += [decision.certificate] * decision.answer
         trial.target_certificate = next(iter(solutions), None)
         return solutions
+
+    def _gained_solution(self, found: Any) -> Fault:
+        cause, image = "The source has no solution, but the target has one.", None
+        if self.rule.backward:
+            try:
+                self._map_backward(found)
+            except Fault as fault:
+                cause, image = f"{cause}\n{fault.explanation}", fault.source_certificate
+            else:
+                raise SolverFault(
+                    f"{self.source.name}'s model has no solution, but backward gave one"
+                )
+        return Fault(
+            faults.NO_BECAME_YES, cause, source_certificate=image, target_certificate=found
+        )
 
     def _lost_solution(self, target: Problem) -> Fault:
         cause, image = "The source has a solution, but the target has none.", None
@@ -241,8 +260,7 @@ class _Examiner:
             raise Fault(faults.CHANGES_INPUT, cause)
 
     def _require_repeatable(self, target: Problem) -> None:
-        first = target.contents()
-        if (again := self.call.target()).contents() != first:
+        if (again := self.call.target()) != target:
             cause = f"A second call of construct on the same source gave another target:\n{again}"
             raise Fault(faults.NOT_REPEATABLE, cause)
 
