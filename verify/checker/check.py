@@ -65,8 +65,8 @@ def check(
             )
         run.try_inputs([inputs] if isinstance(inputs, Problem | str | os.PathLike) else inputs)
         return run.report(search=False)
-    if size is not None and size < (least := bench.space.sizes[0]):
-        raise InputError(f"size: {rule.source.name} needs at least {least} {bench.space.unit}")
+    if size is not None:
+        bench.space.require_size(size)
     run.try_random(run.survey(size, counted=trials is None), trials, jobs, executor, log)
     return run.report(search=True)
 

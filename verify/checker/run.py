@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from reductions.formats.text import FilePath
@@ -19,6 +20,7 @@ from verify.journal import Journal
 from verify.report import Example, Report
 from verify.rule_files import fingerprint
 from verify.runner import run_tasks
+from verify.search.space import STYLES
 
 _SMALL_WORK = 1_200_000
 #: Starting workers takes about a second, so less work than this gains nothing from them.
@@ -90,6 +92,10 @@ class Run:
             jobs = 1 if jobs is None and planned.work < _WORTH_WORKERS else jobs
             journal = Journal(log, self._settings(planned)) if log else None
             self._follow(planned, tally, jobs=jobs, executor=executor, journal=journal)
+            if not self.example and tally.counts["yes"]:
+                with Guard() as guard:
+                    again = (planned.trial(index, guard) for index in range(planned.trials))
+                    self.example = next((t for t in islice(again, STYLES) if t.answer), None)
         self.total.merge(tally)
         if tally.instances:
             ends = " to ".join(map(str, sorted({min(sizes), max(sizes)}))) if sizes else ""

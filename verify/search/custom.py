@@ -11,6 +11,7 @@ from verify.search.space import Space
 
 class Custom(Space[Any]):
     unit = "in size"
+    largest = 1_000
 
     def random(self, rng: Random, size: int, style: int) -> Any:
         name = self.problem.__name__

@@ -19,6 +19,7 @@ _STYLES = (
 class Formulas(Space[Sat]):
     unit = "variables"
     sizes = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20)
+    largest = 1_000
     styles = "uniform, minimal unsatisfiable, uniquely satisfiable, sparse and degenerate"
 
     def levels(self) -> Iterator[Level[Sat]]:

@@ -3,7 +3,7 @@
 from random import Random
 from typing import Any
 
-from reductions import InputError, Problem, SenCov, ThreeSat, limits
+from reductions import InputError, Problem, SenCov, ThreeSat
 from reductions.catalogue import problem_named
 from reductions.generators import formulas
 from reductions.generators.fields import uniform_field
@@ -19,8 +19,6 @@ _OPTIONS = {
     ThreeSat: ("size", "clauses", "kind"),
     SenCov: ("sites", "targets", "side", "radius", "separation", "dimensions"),
 }
-#: These instances are put on the edge between yes and no, which takes solving them.
-_LARGEST_SOLVED = 60
 
 
 def generate(problem: str | type[Problem], *, seed: int = 0, **options: Any) -> Problem:
@@ -44,7 +42,6 @@ def generate(problem: str | type[Problem], *, seed: int = 0, **options: Any) -> 
             raise InputError(f"kind: expected one of {', '.join(_FORMULAS)}, not {family!r}")
         return _FORMULAS[family](rng, integer(size, "size", least=0), options.get("clauses"))
     space = space_of(kind)
-    most = limits.VARIABLES // 2 if kind.name == "sat" else _LARGEST_SOLVED
-    limits.require_within(integer(size, "size", least=space.sizes[0]), most, space.unit)
+    space.require_size(size)
     instance: Problem = space.random(rng, size, 0 if kind.name == "sat" else 3)
     return instance

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 from typing import Generic, TypeAlias, TypeVar
 
-from reductions import Problem, bounds
+from reductions import Problem, bounds, limits
+from reductions.parts import integer
 from solvers.decision.optimise import optimise_within
 from solvers.decision.outcome import Budget
 
@@ -24,11 +25,16 @@ class Space(ABC, Generic[P]):
     unit: str
     #: The sizes of a run's random instances.
     sizes: Sequence[int] = (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15)
+    #: Instances are put on the edge between yes and no, which takes solving them.
+    largest = 100
     #: What a report says of the random instances.
     styles: str = ""
 
     def __init__(self, problem: type[P]) -> None:
         self.problem = problem
+
+    def require_size(self, size: int) -> None:
+        limits.require_within(integer(size, "size", least=self.sizes[0]), self.largest, self.unit)
 
     def levels(self) -> Iterator[Level[P]]:
         """Whole families of small instances, each with its description, the most telling first."""

@@ -1,0 +1,115 @@
+"""How many one-place faults in the catalogue's rules does the checker catch?
+
+    python benchmarks/detection.py [RULE...]
+
+Each mutant changes one constant, operator or statement in one function of a rule's file. Every
+survivor must have its reason in survivors.toml, or this script fails.
+"""
+
+import ast
+import inspect
+import sys
+import time
+import tomllib
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import verify
+from reductions import RULES, InputError
+from verify.runner import run_tasks
+
+SWAPS: dict[type, type] = {
+    **{ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.BitOr: ast.BitAnd},
+    **{ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt},
+    **{ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.In: ast.NotIn, ast.NotIn: ast.In},
+    **{ast.Is: ast.IsNot, ast.And: ast.Or, ast.Or: ast.And},
+}
+
+
+def changes(node: ast.AST) -> Iterator[ast.AST]:
+    """What may stand in this node's place."""
+    match node:
+        case ast.Constant(value=value) if type(value) is int:
+            yield ast.Constant(value + 1)
+        case ast.UnaryOp(op=ast.USub() | ast.Not(), operand=operand):
+            yield operand
+        case ast.BinOp(left, op, right) if type(op) in SWAPS:
+            yield ast.BinOp(left, SWAPS[type(op)](), right)
+        case ast.BoolOp(op, values):
+            yield ast.BoolOp(SWAPS[type(op)](), values)
+        case ast.Compare(left, [op, *ops], rest) if type(op) in SWAPS:
+            yield ast.Compare(left, [SWAPS[type(op)](), *ops], rest)
+        case ast.IfExp(test, body, orelse):
+            yield ast.IfExp(test, orelse, body)
+        case ast.AugAssign() | ast.Expr(value=ast.Call()):
+            yield ast.Pass()
+        case ast.Attribute(attr="k"):
+            yield ast.BinOp(node, ast.Add(), ast.Constant(1))
+        case ast.Attribute(attr="edges" | "conflicts" | "clauses"):
+            yield ast.parse(f"list({ast.unparse(node)})[:-1]", mode="eval").body
+
+
+def mutants(name: str) -> Iterator[tuple[str, str]]:
+    """(description, source) for each mutant of a rule."""
+    source = inspect.getsource(sys.modules[RULES[name].construct.__module__])
+    lines = source.encode().splitlines(keepends=True)
+    seen: Counter[str] = Counter()
+    for function in ast.parse(source).body:
+        if not isinstance(function, ast.FunctionDef):
+            continue
+        node: Any
+        for node in (node for statement in function.body for node in ast.walk(statement)):
+            for change in changes(node):
+                text = ast.unparse(change)
+                before = (
+                    b"".join(lines[: node.lineno - 1]) + lines[node.lineno - 1][: node.col_offset]
+                )
+                after = b"".join(lines[node.end_lineno - 1 :])[node.end_col_offset :]
+                wrapped = text if isinstance(change, ast.stmt) else f"({text})"
+                label = f"{function.name}: {ast.unparse(node)[:40]} → {text[:40]}"
+                seen[label] += 1
+                again = f" #{seen[label]}" * (seen[label] > 1)
+                yield label + again, (before + wrapped.encode() + after).decode()
+
+
+def judge(task: tuple[str, str, str]) -> tuple[str, float]:
+    names: dict[str, Any] = {"__name__": "mutant"}
+    exec(compile(task[2], "mutant.py", "exec"), names)
+    started = time.process_time()
+    try:
+        report = verify.check(replace(names["rule"], name=""), solver="sat")
+    except InputError:
+        return "refused", 0
+    found = report.counterexample
+    return found.kind if found else report.verdict, time.process_time() - started
+
+
+def main() -> None:
+    reasons = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text("utf-8"))
+    tasks = [(name, *mutant) for name in sys.argv[1:] or RULES for mutant in mutants(name)]
+    kinds: Counter[str] = Counter()
+    seconds, unexplained = [], 0
+    for (name, label, _), (kind, took) in zip(
+        tasks, run_tasks(judge, tasks, jobs=None), strict=True
+    ):
+        kinds[kind] += 1
+        if kind not in ("passed", "inconclusive"):
+            seconds.append(took)
+            continue
+        reason = reasons.get(name, {}).get(label)
+        unexplained += reason is None
+        print(f"{name} | {label} | {reason or 'UNEXPLAINED'}", flush=True)
+    print(
+        f"\ncaught {len(seconds)} of {len(tasks)} ({len(seconds) / len(tasks):.1%}): {dict(kinds)}"
+    )
+    within = sum(took <= 2 for took in seconds) / len(seconds)
+    print(f"refuted and shrunk in a median {median(seconds):.2f} s of CPU; {within:.0%} within 2 s")
+    sys.exit(bool(unexplained))
+
+
+if __name__ == "__main__":
+    main()
