@@ -80,7 +80,7 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
         return
     with Child() as child:
         if size <= _SMALL:
-            ilp.improve(best, clock.share(0.2, at_most=0.3))
+            ilp.improve(best, clock.share(0.2, at_most=0.3), alone=False)
         windows = Windows(best, local.tactics() + resolving.tactics(), local.generator(seed))
         head_start = clock.share(0.1, at_most=0.5)  # a good selection lets the prover prune
         while not best.settled and not head_start.expired and windows.step(head_start):
@@ -93,15 +93,19 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
 
 def _prove(best: Incumbent, clock: Clock) -> None:
     """The child's work."""
+    cover = best.cover
     prove_by_prices(best, clock.share(0.3))
-    if _size(best.cover) > _PROVABLE:
+    if _size(cover) > _PROVABLE:
         prove_by_regions(best, clock.share(at_most=_PATIENCE))
-    elif best.loss_settled or (best.cover.conflicts.nnz and not best.cover.limited):
-        # Measured on fields: Glucose is the quicker to prove a loss, and CaDiCaL to prove a cost.
-        solver = "glucose4" if best.allowance else "cadical195"
-        core_guided.improve(best, clock.share(0.7, at_most=_PATIENCE), trial=0.5, solver=solver)
-    if not best.settled and (_size(best.cover) <= _PROVABLE or clock.remaining > _PATIENCE):
-        ilp.improve(best, clock, mip_pscost_minreliable=0)  # strong branching does not pay here
+    elif best.allowance and cover.conflicts.nnz and not cover.limited:
+        core_guided.improve(best, clock.share(0.8, at_most=_PATIENCE))
+    elif best.loss_settled:
+        # CaDiCaL is the quicker on costs. Cores do best against costs that are all the same.
+        share = 0.7 if (cover.costs == cover.costs[0]).all() else 0.2
+        trying = clock.share(share, at_most=share * _PATIENCE)
+        core_guided.improve(best, trying, trial=1, solver="cadical195")
+    if not best.settled and (_size(cover) <= _PROVABLE or clock.remaining > _PATIENCE):
+        ilp.improve(best, clock, alone=False)
 
 
 def _size(cover: Cover) -> int:

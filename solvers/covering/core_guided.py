@@ -59,7 +59,7 @@ def improve(
             best.prove(cost=cost)
             if best.settled:
                 return
-            if 50 * cost >= 49 * known:
+            if 20 * cost >= 19 * known:
                 oracle.clock = clock
 
 

@@ -24,7 +24,7 @@ RESOLUTION = 10**6
 
 
 def improve(best: Incumbent, clock: Clock, *, compact: bool = True, **options: Any) -> None:
-    """A ``Method``. ``options`` are for HiGHS."""
+    """A ``Method``. ``options`` are for ``branch``."""
     stages = _Stages(best, compact, options)
     if not best.loss_settled and best.tolerance > best.loss_bound and stages.may_lose_nothing():
         hope = clock.share(0.5)

@@ -9,7 +9,7 @@ from solvers.covering.child import elsewhere
 from solvers.covering.clock import Clock
 from solvers.covering.cover import Cover
 from solvers.covering.decompose import renumbered
-from solvers.covering.greedy import complete
+from solvers.covering.greedy import complete, first_selection
 from solvers.covering.incumbent import Incumbent, Method
 
 _RUN_HERE_UP_TO = 40_000  # entries of a cover on which the solvers look at the clock often enough
@@ -41,6 +41,7 @@ def named(method: str, seed: int) -> Method:
 
     def stoppable(best: Incumbent, clock: Clock) -> None:
         if best.cover.reach.nnz + best.cover.conflicts.nnz > _RUN_HERE_UP_TO:
+            best.offer(first_selection(best.cover, best.chosen))
             elsewhere(best, clock, method=exact)
         else:
             exact(best, clock)

@@ -42,7 +42,7 @@ def _by_cores(window: Incumbent, clock: Clock, _: np.random.Generator, effort: i
 
 
 def _by_program(window: Incumbent, clock: Clock, _: np.random.Generator, nodes: int) -> None:
-    method = partial(ilp.improve, mip_max_nodes=nodes, mip_pscost_minreliable=0)
+    method = partial(ilp.improve, mip_max_nodes=nodes, alone=False)
     presolved(window, window.allowance, method, clock.share(at_most=0.3))
 
 

@@ -12,6 +12,7 @@ from reductions import GSC, SenCov
 
 AMOUNTS = {
     "none": None,
+    "free": lambda rng: 0,
     "small": lambda rng: rng.randint(0, 4),
     "money": lambda rng: Decimal(rng.randint(1, 99_999)) / 100,
     "floats": lambda rng: rng.random(),

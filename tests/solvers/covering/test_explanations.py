@@ -63,7 +63,7 @@ def test_conflicts_are_explained_before_an_unreachable_target():
 
 def test_an_obstruction_that_ran_out_of_time_says_so():
     with pytest.raises(TimeoutError):
-        obstruction(small_field(0), time_limit=0)
+        obstruction(GSC({"a": [1]}), time_limit=0)
 
     def too_slow(_):
         raise OutOfTime

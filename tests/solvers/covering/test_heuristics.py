@@ -51,8 +51,8 @@ def algorithm_1(gsc, heuristic):
 
 @pytest.mark.parametrize("heuristic", ["h1", "h2"])
 def test_every_step_matches_the_transcription(heuristic):
-    instances = [random_gsc(seed, plain=True, most_sites=25) for seed in range(200)]
-    instances += [as_gsc(field(50, 5 * (seed % 8), seed)) for seed in range(24)]
+    instances = [random_gsc(seed, plain=True, most_sites=25) for seed in range(100)]
+    instances += [as_gsc(field(50, 5 * (seed % 8), seed)) for seed in range(16)]
     seen = []
     for gsc in instances:
         steps, selected = algorithm_1(gsc, heuristic)

@@ -10,6 +10,8 @@ TRACTS = "spopt-sf/SF_demand_205_centroid_uniform_weight.csv"
 ROADS = "spopt-sf/SF_network_distance_candidateStore_16_censusTract_205_new.csv"
 ELECTRODES = "eeg/bids-ds007338/sub-EP10_ses-01_space-CapTrak_electrodes.tsv"
 
+pytestmark = pytest.mark.filterwarnings("ignore::reductions.InputWarning")
+
 
 @pytest.mark.parametrize(("name", "cost"), [("scp41", 429), ("scp42", 512)])
 def test_set_covers_with_costs(shared_data, name, cost):

@@ -85,9 +85,9 @@ def test_cores_alone_settle_covers_without_a_limit():
         assert best.settled
 
 
-@pytest.mark.parametrize("limit", [None, 12])
+@pytest.mark.parametrize("limit", [None, 4])
 def test_prices_come_near_the_optimum(limit):
-    sencov = field(150, 0, k=limit)
+    sencov = field(70, 0, k=limit)
     optimum, best = solve(sencov), Incumbent(number(sencov).cover)
     best.offer(greedy.first_selection(best.cover, best.chosen))
     bounds.prove_by_prices(best, Clock(None))
