@@ -92,7 +92,7 @@ def build() -> None:
         (w - i) / (q - i) for i, q, w in zip(idle, quarter, whole, strict=True)
     )
     print(
-        f"reduce 100,000 clauses to a file: {whole.seconds:.1f} s, {whole.megabytes:.0f} MB; beyond "
+        f"100,000 clauses, file to file: {whole.seconds:.1f} s, {whole.megabytes:.0f} MB; beyond "
         f"start-up, {time_ratio:.1f} × the time and {memory_ratio:.1f} × the memory of 25,000"
     )
 

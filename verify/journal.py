@@ -101,6 +101,16 @@ class Journal:
             raise InputError(f"{self.name}: cannot be written ({error.strerror})") from None
 
 
+def stored_settings(path: FilePath) -> dict[str, Any]:
+    """The settings in a log, or none if there is no such log."""
+    try:
+        with Path(path).open("rb") as file:
+            settings = _parse(file.readline(_LONGEST_LINE)).get("settings")
+    except OSError:
+        return {}
+    return settings if isinstance(settings, dict) else {}
+
+
 def _entry(task: int, result: Any) -> dict[str, Any]:
     return {"task": task, "result": result, "crc": crc32(_line([task, result]))}
 

@@ -12,11 +12,17 @@ from reductions.formats.json_values import FORMAT
 from reductions.formats.solutions import encode_certificate
 from reductions.labels import show
 from reductions.problems.sat import show_literal
-from verify.checker.faults import HEADLINES
+from verify.checker import faults
 
 PASSED, REFUTED, INCONCLUSIVE = "passed", "refuted", "inconclusive"
 
 _LONGEST_TEXT, _WIDTH = 3_000, 96
+_MAPPED_BY = {
+    (faults.NO_BECAME_YES, "Source"): "backward gives",
+    (faults.BAD_BACKWARD, "Source"): "backward gives",
+    (faults.YES_BECAME_NO, "Target"): "forward gives",
+    (faults.BAD_FORWARD, "Target"): "forward gives",
+}
 _SOLVER_NAMES = {"sat": "SAT", "ilp": "ILP", "brute-force": "brute force"}
 
 
@@ -47,7 +53,8 @@ class Counterexample(Example):
             if instance is not None:
                 lines = [_cut(str(instance))]
                 if certificate is not None:
-                    lines.append(f"certificate: {_cut(show_certificate(instance, certificate))}")
+                    origin = _MAPPED_BY.get((self.kind, side), "certificate")
+                    lines.append(f"{origin}: {_cut(show_certificate(instance, certificate))}")
                 body = "\n".join(map(_wrap, "\n".join(lines).splitlines()))
                 blocks.append(f"{side}: {instance.summary()}\n{indent(body, '  ')}")
         return "\n\n".join([*blocks, "\n".join([_cut(self.explanation), *self.notes])])
@@ -96,7 +103,7 @@ class Report:
 
     def headline(self) -> str:
         if self.counterexample:
-            return f"Refuted: {HEADLINES[self.counterexample.kind]}."
+            return f"Refuted: {faults.HEADLINES[self.counterexample.kind]}."
         if self.verdict == INCONCLUSIVE:
             return f"Inconclusive: {self.reason}."
         decided = self.yes + self.no

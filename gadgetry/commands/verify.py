@@ -18,7 +18,7 @@ class Solver(StrEnum):
 
 def command(
     rule: Annotated[
-        str, Argument(metavar="[RULE | FILE.py[:NAME]]", help="The rule. A .py file is run.")
+        str, Argument(metavar="RULE", help="A rule's name, or FILE.py[:NAME], which is run.")
     ] = "3sat-to-gisf",
     inputs: Annotated[
         list[str] | None, Option("--input", metavar="FILE...", help="Check these instances only.")

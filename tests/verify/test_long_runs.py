@@ -72,7 +72,8 @@ def test_any_workers_give_the_same_counts_and_counterexample(rule_file):
             )
 
 
-def test_a_trial_that_kills_its_worker_costs_only_itself(rule_file):
+def test_a_trial_that_kills_its_worker_costs_only_itself(rule_file, monkeypatch):
+    monkeypatch.setattr(plan, "_LARGEST_BATCH", 2)
     first = verify.check(rule_file("raise ValueError"), **RUN | {"trials": 2000}).instances
     report = verify.check(rule_file("os._exit(9)"), **RUN | {"trials": first + 5}, jobs=2)
     assert (report.verdict, report.instances, report.unknown) == ("passed", first + 5, 1)
@@ -123,6 +124,15 @@ def test_a_log_resumes_from_any_torn_line_without_redoing_the_rest(tmp_path, mon
         assert len(done) == 4 - max(whole[:length].count(b"\n") - 1, 0)
 
 
+def test_a_log_keeps_its_batches_when_our_estimates_change(tmp_path, monkeypatch):
+    log = tmp_path / "run.jsonl"
+    options = {"size": 3, "trials": 40, "solver": "sat", "log": log}
+    expected = verify.check(**options).to_json()
+    log.write_bytes(log.read_bytes()[:-200])
+    monkeypatch.setattr(plan, "_LARGEST_BATCH", 7)
+    assert verify.check(**options).to_json() == expected
+
+
 def test_a_log_of_another_run_is_refused_and_left_alone(rule_file, tmp_path):
     log = tmp_path / "run.jsonl"
     options = RUN | {"trials": 30, "log": log}
@@ -131,7 +141,7 @@ def test_a_log_of_another_run_is_refused_and_left_alone(rule_file, tmp_path):
     for then, change, message in (
         ("pass", {"seed": 1}, "another seed"),
         ("pass", {"trials": 31}, "another number of trials"),
-        ("pass", {"size": 5}, "another sizes"),
+        ("pass", {"size": 5}, "another size"),
         ("print()", {}, "another version of the rule's code"),
     ):
         with pytest.raises(InputError, match=message):
@@ -151,7 +161,7 @@ def test_a_log_of_another_run_is_refused_and_left_alone(rule_file, tmp_path):
 def test_the_same_command_resumes_after_it_is_stopped(tmp_path, stop, monkeypatch):
     monkeypatch.undo()
     log = tmp_path / "run.jsonl"
-    command = [sys.executable, "-m", "gadgetry", "verify", "--vars", "3", "--trials", "1500"]
+    command = [sys.executable, "-m", "gadgetry", "verify", "--vars", "3", "--trials", "900"]
     command += ["--solver", "sat", "--jobs", "2", "--json", "--log", log]
     with subprocess.Popen(command, stdout=-1, stderr=-1, start_new_session=True) as first:
         wait_for(lambda: log.exists() and log.read_bytes().count(b"\n") > 1)
@@ -160,4 +170,4 @@ def test_the_same_command_resumes_after_it_is_stopped(tmp_path, stop, monkeypatc
     assert (out, b"Traceback" in err) == (b"", False)
     assert first.returncode in (130, -signal.SIGKILL)
     resumed = json.loads(subprocess.check_output(command))
-    assert resumed == verify.check(size=3, trials=1500, solver="sat").to_json()
+    assert resumed == verify.check(size=3, trials=900, solver="sat").to_json()

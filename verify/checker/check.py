@@ -57,7 +57,7 @@ def check(
     seconds = math.inf if time_limit is None else float(number(time_limit, "time_limit", least=0))
     certify = certify or proofs is not None
     bench = Bench(rule, integer(seed, "seed"), solver, certify, _folder(proofs), seconds)
-    run = Run(bench, progress or (lambda done, total: None))
+    run = Run(bench, progress or (lambda done, total: None), size)
     if inputs is not None:
         if (trials, size, log) != (None, None, None):
             raise InputError(
@@ -67,7 +67,7 @@ def check(
         return run.report(search=False)
     if size is not None:
         bench.space.require_size(size)
-    run.try_random(run.survey(size, counted=trials is None), trials, jobs, executor, log)
+    run.try_random(run.survey(counted=trials is None), trials, jobs, executor, log)
     return run.report(search=True)
 
 

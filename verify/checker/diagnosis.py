@@ -13,7 +13,7 @@ from verify.checker.survey import Survey
 from verify.checker.trial import Effort, Trial
 from verify.report import Counterexample
 
-_QUICK_WORK, _QUICK_SIZE = 250_000, 7
+_QUICK_WORK, _QUICK_SHARE, _QUICK_SIZE = 250_000, 0.08, 7
 _CONFIRM_WORK = 1e10
 
 
@@ -132,7 +132,7 @@ def _quick_search(bench: Bench, guard: Guard, reach: int = 0) -> tuple[Trial | N
     tried = survey.small.instances + survey.probes.instances
     if survey.failure or not survey.costs:
         return survey.failure, tried
-    plan = make_plan(bench, survey.costs, None, _QUICK_WORK)
+    plan = make_plan(bench, survey.costs, None, _QUICK_SHARE)
     for index in range(plan.trials):
         if (trial := plan.trial(index, guard)).fault:
             return trial, tried

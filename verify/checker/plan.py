@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from operator import index as index_of
 from typing import Any
 
 from verify.checker import theorem_two
@@ -49,6 +50,27 @@ class Plan:
         style = (index + index // len(self.cycle) * (len(self.cycle) % STYLES == 0)) % STYLES
         return self.bench.random(f"random-{index}", size, style, effort, guard)
 
+    def to_json(self) -> dict[str, Any]:
+        ilp_before = [[size, index] for size, index in self.ilp_before.items()]
+        return {"trials": self.trials, "batch": self.batch, "cycle": self.cycle, "ilp": ilp_before}
+
+    def resumed(self, stored: Any) -> "Plan":
+        """A log's own plan, since another release may estimate the work differently."""
+        try:
+            trials, batch, *cycle = map(
+                index_of, [stored["trials"], stored["batch"], *stored["cycle"]]
+            )
+            ilp_before = {index_of(size): index_of(before) for size, before in stored["ilp"]}
+            for size in (min(cycle), max(cycle)):
+                self.bench.space.require_size(size)
+        except (TypeError, ValueError, KeyError):
+            return self
+        return (
+            Plan(self.bench, trials, cycle, ilp_before, batch, self.work)
+            if min(trials, batch) > 0
+            else self
+        )
+
     def batches(self) -> Iterator[range]:
         for start in range(0, self.trials, self.batch):
             yield range(start, min(start + self.batch, self.trials))
@@ -78,8 +100,8 @@ def salvage(indices: range, attempt: Callable[[range], Any]) -> dict[str, Any]:
     return tally.to_json() | {"fault": result["fault"]}
 
 
-def make_plan(bench: Bench, costs: Sequence[Cost], trials: int | None, work: float = _WORK) -> Plan:
-    """Without a number of trials, each size gets an equal share of a fixed amount of work."""
+def make_plan(bench: Bench, costs: Sequence[Cost], trials: int | None, share: float = 1) -> Plan:
+    """Without a number of trials, each size gets an equal part of a fixed amount of work."""
     costs = [cost for cost in costs if cost.size >= 3] if costs[-1].size > 4 else costs
     alone = bench.solver == "ilp"
     each = {cost.size: cost.work + alone * (cost.ilp or 0) for cost in costs}
@@ -91,7 +113,9 @@ def make_plan(bench: Bench, costs: Sequence[Cost], trials: int | None, work: flo
             fewest = -(-_PAPER_ILP_TRIALS // len(each))
             with_ilp = dict.fromkeys(quick, fewest)
         most = _MOST_A_SIZE * (5 if len(each) == 1 else 1)
-        counts = {s: max(min(int(work / len(each) / w), most), fewest) for s, w in each.items()}
+        counts = {
+            s: max(min(int(share * _WORK / len(each) / w), most), fewest) for s, w in each.items()
+        }
         cycle = [s for turn in range(max(counts.values())) for s in counts if turn < counts[s]]
         ilp_before = {size: count * len(each) for size, count in with_ilp.items()}
         trials = len(cycle)

@@ -16,7 +16,7 @@ from verify.checker.guard import Guard
 from verify.checker.survey import Survey
 from verify.checker.tally import Tally
 from verify.checker.trial import Trial
-from verify.journal import Journal
+from verify.journal import Journal, stored_settings
 from verify.report import Example, Report
 from verify.rule_files import fingerprint
 from verify.runner import run_tasks
@@ -32,6 +32,8 @@ _ANSWERS = {True: "yes", False: "no", None: "unknown"}
 class Run:
     bench: Bench
     progress: Callable[[int, int], None]
+    #: The one size of random instance that was asked for, if any.
+    size: int | None = None
     total: Tally = field(default_factory=Tally)
     tried: list[tuple[str, str]] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)
@@ -59,14 +61,14 @@ class Run:
             if trial.answer is None:
                 self.doubt = f"{name}: {trial.undecided or 'the rule assumes it away'}"
 
-    def survey(self, size: int | None, counted: bool) -> Survey:
+    def survey(self, counted: bool) -> Survey:
         """``counted`` is false when the user has asked for an exact number of random trials."""
         with Guard() as guard:
             survey = Survey(self.bench, guard)
-            if size is None:
+            if self.size is None:
                 survey.try_small(_SMALL_WORK)
             if not survey.failure:
-                survey.probe(self.bench.space.sizes if size is None else [size])
+                survey.probe(self.bench.space.sizes if self.size is None else [self.size])
         self.total.merge(survey.small)
         if survey.small.instances:
             whole = ", among them every one with" if survey.levels else ""
@@ -88,9 +90,10 @@ class Run:
         tally, sizes = survey.probes, [cost.size for cost in survey.costs]
         if sizes and not self.failure:
             planned = plan.make_plan(self.bench, survey.costs, trials)
+            planned = planned.resumed(stored_settings(log).get("plan")) if log else planned
             sizes = [*sizes[: tally.instances], *planned.cycle[: planned.trials]]
             jobs = 1 if jobs is None and planned.work < _WORTH_WORKERS else jobs
-            journal = Journal(log, self._settings(planned)) if log else None
+            journal = Journal(log, self._settings(planned, trials)) if log else None
             self._follow(planned, tally, jobs=jobs, executor=executor, journal=journal)
             if not self.example and tally.counts["yes"]:
                 with Guard() as guard:
@@ -120,7 +123,7 @@ class Run:
                 cause = "This instance failed once and then passed. Does the rule keep state?"
                 self.failure.fault = faults.Fault(faults.NOT_REPEATABLE, cause)
 
-    def _settings(self, planned: plan.Plan) -> dict[str, Any]:
+    def _settings(self, planned: plan.Plan, trials: int | None) -> dict[str, Any]:
         bench = self.bench
         return {
             "command": "verify",
@@ -130,10 +133,10 @@ class Run:
             "solver": bench.solver,
             "certify": bench.certify,
             "time limit": str(bench.seconds),
-            "sizes": sorted(set(planned.cycle)),
-            "number of trials": planned.trials,
+            "size": self.size,
+            "number of trials": trials,
             "search": plan.VERSION,
-            "batch": planned.batch,
+            "plan": planned.to_json(),
         }
 
     def report(self, *, search: bool) -> Report:

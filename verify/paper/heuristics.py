@@ -67,6 +67,7 @@ def compare_heuristics(
     """Run both heuristics on the fields of ``paper_table``, without the optimum."""
     field = {"sites": sites, "targets": targets, "side": side, "radius": radius}
     results = sweep(
+        "paper table --compare",
         _differences,
         separations,
         integer(data_sets, "data_sets", least=2),

@@ -17,6 +17,7 @@ Task: TypeAlias = Mapping[str, Mapping[str, Any]]
 
 
 def sweep(
+    command: str,
     measure: Callable[[Task], Any],
     separations: Iterable[Number],
     data_sets: int,
@@ -42,7 +43,7 @@ def sweep(
     uniform_field(**field)  # refuses bad settings before a log records them
     if jobs is None and total * field["sites"] < worth_workers:
         jobs = 1
-    settings = {"measure": measure.__name__, "separations": rows, "data_sets": data_sets}
+    settings = {"command": command, "separations": rows, "data_sets": data_sets}
     journal = None if log is None else Journal(log, {**settings, **field, **search})
     tasks: Iterator[Task] = (
         {"field": {**field, "separation": d, "seed": field["seed"] + n}, "search": search}

@@ -115,6 +115,7 @@ def paper_table(
     search: dict[str, Any] = {"objective": objective, "method": method, "time_limit": time_limit}
     solvers.solve(GSC({}), **search)  # refuses bad options before a log records them
     results = sweep(
+        "paper table",
         _table_cell,
         separations,
         data_sets,

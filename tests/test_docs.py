@@ -1,0 +1,58 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+from reductions import limits
+from verify.checker import plan
+from verify.checker import run as checker
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+every_page = pytest.mark.parametrize("page", PAGES, ids=[page.name for page in PAGES])
+
+
+@every_page
+def test_examples_run(page, run, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    monkeypatch.setattr(checker, "_SMALL_WORK", 40_000)
+    monkeypatch.setattr(plan, "_WORK", 100_000)
+    names = {"__name__": "example"}
+    for language, code in re.findall(
+        r"^```(sh|python)\n(.*?)^```", page.read_text("utf-8"), re.S | re.M
+    ):
+        if language == "sh":
+            for line in re.findall(r"^gadgetry .*", code.replace("\\\n", ""), re.M):
+                result = run(*shlex.split(line, comments=True)[1:])
+                assert result.status == line.endswith("# exits 1"), f"{line}\n{result.err}"
+        elif file := re.match(r"# (\w+\.py)\n", code):
+            Path(file[1]).write_text(code, "utf-8")
+        else:
+            exec(compile(code, page.name, "exec"), names)
+    for name in [name for name in names if name.startswith("test_")]:
+        names[name]()
+
+
+@every_page
+def test_links_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text("utf-8")):
+        file, _, anchor = link.partition("#")
+        target = page.parent / file if file else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_stated_limits_are_the_real_ones():
+    text = (ROOT / "docs" / "formats.md").read_text("utf-8")
+    for name in filter(str.isupper, vars(limits)):
+        limit = getattr(limits, name)
+        assert (f"| {limit >> 20} MiB |" if name == "FILE_BYTES" else f"| {limit:,} |") in text
