@@ -14,12 +14,13 @@ from figures.diagrams.marking import graph_of
 from reductions import RULES, Clique, IndependentSet, Problem, Reduction, Sat
 from reductions.graphs import Graph
 from reductions.labels import Label
+from verify.checker.guard import Guard, Overtime
 
 # From a part to keys such as "c2" (clause 2) and "v1" (variable 1), separated by spaces.
 Owners: TypeAlias = Callable[[Label], str]
 Clauses: TypeAlias = Sequence[Sequence[int]]
 
-_MOST_EXPERIMENTS = 60
+_MOST_EXPERIMENTS, _SECONDS = 60, 10
 
 
 def nobody(_: Label) -> str:
@@ -32,9 +33,9 @@ def owners_of(rule: Reduction[Any, Any], formula: Sat, target: Problem) -> Owner
     if graph_of(target) is None or formula.num_vars + len(formula.clauses) > _MOST_EXPERIMENTS:
         return nobody
     try:
-        with redirect_stdout(io.StringIO()):
-            found = _Experiment(rule, formula).owners(target)
-    except (Exception, SystemExit):  # the rule may be faulty, which is what the report is about
+        with redirect_stdout(io.StringIO()), Guard() as guard:
+            found = guard.call(_SECONDS, lambda: _Experiment(rule, formula).owners(target))
+    except (Exception, SystemExit, Overtime):  # the report may well be about a faulty rule
         return nobody
     return lambda part: found.get(part, "")
 

@@ -5,9 +5,11 @@ from typing import Annotated
 
 import typer
 
+from gadgetry.options import Bound, InstanceFile, ProblemName
+
 
 def command(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="An instance, or - for stdin.")],
+    file: InstanceFile,
     output: Annotated[
         Path,
         typer.Option(
@@ -27,10 +29,8 @@ def command(
     solution: Annotated[
         bool, typer.Option("--solution", help="Find a solution, and highlight it.")
     ] = False,
-    problem: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The problem, if the file does not say.")
-    ] = None,
-    k: Annotated[int | None, typer.Option("-k", "--k", help="The bound, for a bare graph.")] = None,
+    problem: ProblemName = None,
+    k: Bound = None,
 ) -> None:
     """Draw an instance, or what a reduction builds from it.
 
@@ -48,7 +48,7 @@ def command(
     if to and rule:
         raise reductions.InputError("give --to or --rule, not both")
     last = [verify.load_rule(rule)] if rule else []
-    instance = reductions.read(file, problem=problem, k=k)
+    instance = reductions.read(file, problem=problem or (last[0].source if last else None), k=k)
     default = "gisf" if isinstance(instance, reductions.Sat) else type(instance)
     goal = last[0].source if last else to or default
     fits = isinstance(goal, type) and isinstance(instance, goal)

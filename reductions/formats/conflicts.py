@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Sequence
 from reductions.errors import InputWarning
 from reductions.formats.tables.headings import understand
 from reductions.formats.tables.numerals import count_numbers
-from reductions.formats.tables.rows import read_named_text, split_rows
+from reductions.formats.tables.rows import split_rows
 from reductions.formats.tables.table import quote
-from reductions.formats.text import FilePath, error_at, name_of
+from reductions.formats.text import FilePath, error_at, name_of, read_text
 from reductions.labels import Label, show
 
 _NOUNS = {"site", "set", "column", "sensor", "name", "id", "conflict"}
@@ -22,7 +22,9 @@ def read_conflicts(
     """Pairs of these sites. Any other name is refused, since a lost conflict changes the answer."""
     name = name_of(path)
     known = {show(site): site for site in sites}
-    rows, _ = split_rows(read_named_text(path, encoding), name, numbers=0, is_header=_is_header)
+    rows, _ = split_rows(
+        read_text(path, encoding=encoding, has_names=True), name, numbers=0, is_header=_is_header
+    )
     listed = [(line, _names(cells)) for line, cells in rows]
     pairs: list[tuple[Label, Label]] = []
     for line, names in listed[_first_pair(listed, known) :]:

@@ -9,9 +9,9 @@ from reductions.formats.conflicts import read_conflicts
 from reductions.formats.tables.columns import AMOUNTS, Choices, Columns, count_chosen
 from reductions.formats.tables.headings import folded, understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
-from reductions.formats.tables.rows import collection_paused, read_named_text, warn_at
+from reductions.formats.tables.rows import collection_paused, warn_at
 from reductions.formats.tables.table import Table, parse_table, quote
-from reductions.formats.text import FilePath, name_of
+from reductions.formats.text import FilePath, name_of, read_text
 from reductions.labels import show
 from reductions.parts import Number, exact, number
 from reductions.problems.gsc import GSC
@@ -45,7 +45,7 @@ def read_distances(
     counted from 1. ``conflicts`` is a file of two site names a line.
     """
     radius, choices = number(radius, "radius", least=0), columns or {}
-    text = read_named_text(path, encoding)
+    text = read_text(path, encoding=encoding, has_names=True)
     table = parse_table(text, name_of(path), numbers=1, is_header=lambda r: _is_header(r, choices))
     found = Columns(table, choices, _ROLES, "--distance-columns")
     _find_columns(found)

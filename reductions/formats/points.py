@@ -9,9 +9,9 @@ from reductions.formats.tables.columns import AMOUNTS, Choices, Columns
 from reductions.formats.tables.headings import understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
 from reductions.formats.tables.point_columns import ROLES, find_axes, is_point_header
-from reductions.formats.tables.rows import collection_paused, read_named_text
+from reductions.formats.tables.rows import collection_paused
 from reductions.formats.tables.table import Table, parse_table, quote
-from reductions.formats.text import FilePath, name_of
+from reductions.formats.text import FilePath, name_of, read_text
 from reductions.geometry import Metric, Point
 from reductions.parts import Number
 
@@ -53,7 +53,7 @@ def points_in(
     amounts: Collection[str],
 ) -> Points:
     """As ``read_points``. Messages name ``option``, and mention unused columns of ``amounts``."""
-    text, name = read_named_text(path, encoding), name_of(path)
+    text, name = read_text(path, encoding=encoding, has_names=True), name_of(path)
     if tsplib.is_tsplib(text):
         if any(choice is not None for choice in choices.values()):
             raise InputError(f"{name}: is a TSPLIB file, which has no columns to choose from")

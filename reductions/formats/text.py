@@ -8,13 +8,14 @@ import lzma
 import os
 import re
 import sys
+import warnings
 import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from reductions import limits
-from reductions.errors import InputError
+from reductions.errors import InputError, InputWarning
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -41,10 +42,11 @@ def error_at(name: str, line: int, cause: str) -> InputError:
     return InputError(f"{name}, line {line}: {cause}")
 
 
-def read_text(path: FilePath, *, encoding: str | None = None) -> str:
+def read_text(path: FilePath, *, encoding: str | None = None, has_names: bool = False) -> str:
     """The text of a file, or of standard input for ``-``, with every line end as ``\\n``.
 
-    Unless ``encoding`` is given, text that is not UTF-8, -16 or -32 is read as Windows-1252.
+    Unless ``encoding`` is given, text that is not UTF-8, -16 or -32 is read as Windows-1252. That
+    guess gets a warning if the file ``has_names``, which it could garble.
     """
     name = name_of(path)
     try:
@@ -55,7 +57,7 @@ def read_text(path: FilePath, *, encoding: str | None = None) -> str:
                 data = _read_within_limit(file, name)
     except OSError as error:
         raise InputError(f"{name}: cannot be read ({error.strerror})") from None
-    text = _decode(_decompress(data, name), encoding, name)
+    text = _decode(_decompress(data, name), encoding, name, has_names)
     if "\0" in text:
         raise InputError(f"{name}: is not a text file")
     # DOS ends a file with Ctrl-Z.
@@ -87,7 +89,7 @@ def _decompress(data: bytes, name: str) -> bytes:
     return data
 
 
-def _decode(data: bytes, encoding: str | None, name: str) -> str:
+def _decode(data: bytes, encoding: str | None, name: str, warn: bool) -> str:
     known = encoding or _wide_encoding(data)
     if known:
         try:
@@ -99,7 +101,11 @@ def _decode(data: bytes, encoding: str | None, name: str) -> str:
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode("utf-8")
-    except UnicodeError:
+    except UnicodeDecodeError as error:
+        if warn and b"\0" not in data:
+            line = len((data[: error.start] + b".").splitlines())
+            cause = "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding"
+            warnings.warn(f"{name}, line {line}: {cause}", InputWarning, stacklevel=3)
         try:
             return data.decode("cp1252")
         except UnicodeError:

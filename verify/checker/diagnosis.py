@@ -10,6 +10,7 @@ from verify.checker.guard import Guard
 from verify.checker.plan import make_plan
 from verify.checker.shrink import CERTIFICATES, answers_only, shrink
 from verify.checker.survey import Survey
+from verify.checker.tally import Tally
 from verify.checker.trial import Effort, Trial
 from verify.report import Counterexample
 
@@ -23,17 +24,19 @@ class Unconfirmed(Exception):
 
 def diagnose(
     bench: Bench, failure: Trial, guard: Guard, *, search: bool
-) -> tuple[Counterexample, int]:
-    """The counterexample, and the proofs checked for it. ``search`` allows other instances."""
+) -> tuple[Counterexample, Tally]:
+    """The counterexample, and what else it took to find. ``search`` allows other instances."""
     assert failure.fault
-    notes = []
+    notes, extra = [], Tally()
     if search and failure.fault.part in ("forward", "backward", "sizes"):
         # A map often fails only because the construction is wrong, which matters more.
         deeper, tried = _quick_search(answers_only(bench), guard)
         if deeper:
-            failure = deeper
+            failure, extra = deeper, tried
         else:
-            notes.append(f"The construction itself kept the answer on {tried:,} instances.")
+            notes.append(
+                f"The construction itself kept the answer on {tried.instances:,} instances."
+            )
     smallest, minimal = shrink(bench, failure, guard)
     trial = _confirmed(bench, smallest, guard)
     assert trial.fault
@@ -41,6 +44,7 @@ def diagnose(
         notes.append("Shrinking hit its limit, so a smaller counterexample may exist.")
     if search and trial.fault.kind != faults.HANG:
         notes += _degeneracy(bench, failure, trial, guard)
+    extra.counts["proofs"] += len(trial.proofs)
     return Counterexample(
         source=trial.source,
         target=trial.target,
@@ -49,7 +53,7 @@ def diagnose(
         kind=trial.fault.kind,
         explanation=trial.fault.explanation,
         notes=(*_proof_notes(trial), *notes),
-    ), len(trial.proofs)
+    ), extra
 
 
 def _confirmed(bench: Bench, failure: Trial, guard: Guard) -> Trial:
@@ -103,10 +107,10 @@ def _degeneracy(bench: Bench, first: Trial, smallest: Trial, guard: Guard) -> li
     for blamed in [*([oddity] for oddity in present), present]:
         alone = blamed != present
         found, tried = _quick_search(_without(bench, blamed), guard, size) if alone else together
-        if not found and tried:
+        if not found and tried.instances:
             return [
                 f"This instance is degenerate: it has {' and '.join(blamed)}. The rule passed "
-                f"{tried:,} instances that do not. If it is not meant for such instances, say so "
+                f"{tried.instances:,} instances that do not. If it is not meant for such instances, say so "
                 "with Reduction(..., assume=predicate)."
             ]
     return []
@@ -121,20 +125,21 @@ def _without(bench: Bench, oddities: list[str]) -> Bench:
     return replace(bench, rule=replace(bench.rule, assume=ordinary))
 
 
-def _quick_search(bench: Bench, guard: Guard, reach: int = 0) -> tuple[Trial | None, int]:
-    """A failure if one comes soon, and the number of instances tried. Sizes go to ``reach``."""
+def _quick_search(bench: Bench, guard: Guard, reach: int = 0) -> tuple[Trial | None, Tally]:
+    """A failure if one comes soon, and what was tried. Sizes go to ``reach``."""
     bench = replace(bench, solver="sat", certify=False, proofs=None)
     survey = Survey(bench, guard)
     survey.try_small(_QUICK_WORK / 2)
     if not survey.failure:
         sizes = [size for size in bench.space.sizes if size <= max(reach, _QUICK_SIZE)]
         survey.probe(sizes, _QUICK_WORK if reach > _QUICK_SIZE else _QUICK_WORK / 5)
-    tried = survey.small.instances + survey.probes.instances
+    tried = survey.small
+    tried.merge(survey.probes)
     if survey.failure or not survey.costs:
         return survey.failure, tried
     plan = make_plan(bench, survey.costs, None, _QUICK_SHARE)
     for index in range(plan.trials):
-        if (trial := plan.trial(index, guard)).fault:
+        tried.add(trial := plan.trial(index, guard))
+        if trial.fault:
             return trial, tried
-        tried += trial.answer is not None
     return None, tried

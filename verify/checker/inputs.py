@@ -22,7 +22,7 @@ Input: TypeAlias = Problem | FilePath
 
 _WORK = 3_000_000_000
 #: The source sizes up to which the ILP is usually quick, and the work that it then gets.
-_PAPER_ILP, _OTHER_ILP = (400, 5_000_000), (30, 300_000)
+_PAPER_ILP, _OTHER_ILP = (400, 400_000), (30, 200_000)
 
 
 def load(bench: Bench, inputs: Iterable[Input]) -> list[tuple[str, Problem, str]]:

@@ -140,13 +140,17 @@ class Run:
         }
 
     def report(self, *, search: bool) -> Report:
-        counts, found, proofs = self.total.counts, None, 0
+        counts, found = self.total.counts, None
         if self.failure:
             try:
                 with Guard() as guard:
-                    found, proofs = diagnose(self.bench, self.failure, guard, search=search)
+                    found, extra = diagnose(self.bench, self.failure, guard, search=search)
             except Unconfirmed as reason:
                 self.doubt = str(reason)
+            else:
+                self.total.merge(extra)
+                if extra.instances:
+                    self.tried.append(("then, for answers only", f"{extra.instances:,}"))
         if counts["outside"] and search:
             self.tried.append(("assumed away", f"{counts['outside']:,}"))
         if counts["costs"]:
@@ -166,7 +170,7 @@ class Run:
             no=counts["no"],
             unknown=counts["unknown"],
             decided_by={solver: counts[solver] for solver in solvers},
-            proofs_checked=counts["proofs"] + proofs,
+            proofs_checked=counts["proofs"],
             certificates_mapped=counts["mapped"],
             counterexample=found,
             example=self._worked_example(),

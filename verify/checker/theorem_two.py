@@ -9,7 +9,8 @@ from verify.checker import faults
 
 RULE = "3sat-to-gisf"
 
-_SECONDS = 300
+#: The ILP has just decided this graph, so only a freak search takes so long.
+_SECONDS = 60
 
 
 def least_cost(formula: Any, alpha: Fraction, satisfiable: bool) -> Fraction:

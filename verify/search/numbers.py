@@ -28,7 +28,9 @@ class Numbers(Space[Any]):
     def _all(self, lengths: Iterable[int], largest: int) -> Iterator[Any]:
         for length in lengths:
             for numbers in sorted(product(range(1, largest + 1), repeat=length), key=sum):
-                targets = range(1, sum(numbers) + 2) if self.problem is SubsetSum else [1]
+                # The target 0 comes last, and never with no numbers, which is hardly an instance.
+                targets = [*range(1, sum(numbers) + 2), *[0] * bool(numbers)]
+                targets = targets if self.problem is SubsetSum else [1]
                 yield from (self._build(numbers, target) for target in targets)
 
     def random(self, rng: Random, size: int, style: int) -> Any:
@@ -79,6 +81,7 @@ class Numbers(Space[Any]):
             "no numbers": not numbers,
             "a repeated number": len(set(numbers)) < len(numbers),
             "an odd total": self.problem is not SubsetSum and sum(numbers) % 2 == 1,
+            "a target of 0": getattr(instance, "target", None) == 0,
             "a target above the total": getattr(instance, "target", 0) > sum(numbers),
         }
         return (oddity for oddity, present in found.items() if present)

@@ -7,12 +7,11 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from reductions.errors import InputWarning
 from reductions.formats.tables.numerals import count_numbers
-from reductions.formats.text import FilePath, error_at, name_of, read_text
+from reductions.formats.text import error_at
 
 HeaderTest: TypeAlias = Callable[[Sequence[str]], bool]
 
@@ -40,21 +39,6 @@ def collection_paused() -> Iterator[None]:
 
 def warn_at(name: str, line: int, cause: str) -> None:
     warnings.warn(f"{name}, line {line}: {cause}", InputWarning, stacklevel=2)
-
-
-def read_named_text(path: FilePath, encoding: str | None) -> str:
-    """Text whose names matter, so that a code page is not guessed silently."""
-    text = read_text(path, encoding=encoding)
-    if encoding is None and not text.isascii() and Path(path).is_file():
-        at, line = next(item for item in enumerate(text.split("\n"), 1) if not item[1].isascii())
-        guessed = (line.encode(page, errors="ignore") for page in ("cp1252", "latin-1"))
-        data = Path(path).read_bytes()
-        if any(len(form) == len(line) and form in data for form in guessed) and (
-            line.encode() not in data
-        ):
-            cause = "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding"
-            warn_at(name_of(path), at, cause)
-    return text
 
 
 def split_rows(

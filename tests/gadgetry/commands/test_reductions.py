@@ -28,6 +28,7 @@ def test_a_counterexample_is_saved_and_replayed(run):
     found = run("verify", rule, "--json", "--save", "bad.cnf")
     assert (found.status, found.json["counterexample"]["kind"]) == (1, "no-became-yes")
     assert found.json["counterexample"]["source"]["clauses"] == [[1, 1, 1], [-1, -1, -1]]
+    assert found.json["no"] == 1
     Path("report.json").write_text(found.out)
     for saved in ("bad.cnf", "report.json"):
         replay = run("verify", f"{rule}:rule", "--input", saved)
