@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 Rows: TypeAlias = "NDArray[np.float64]"
 
 _ALL_PAIRS_UP_TO = 40
+_MEASURED_EXACTLY = 16
 _NEIGHBOURS = 6
 _FLAT = 1e-10  # a set this much thinner than it is long lies in a plane or on a line
 
@@ -41,12 +42,15 @@ def connect(points: Mapping[Label, Point], *, metric: Metric = "euclidean") -> N
     names, places = list(checked), list(checked.values())
     if len(names) < 2:
         return Network((), 0.0, None)
-    tree = sorted(
-        (geometry.distance(places[a], places[b], metric), min(a, b), max(a, b))
-        for a, b in _tree(geometry.embed(places, metric)).tolist()
-    )
-    edges = tuple((names[a], names[b]) for _, a, b in tree)
-    return Network(edges, tree[-1][0], edges[-1])
+    tree = [(min(a, b), max(a, b)) for a, b in _tree(geometry.embed(places, metric)).tolist()]
+
+    def length(edge: tuple[int, int]) -> float:
+        return geometry.distance(places[edge[0]], places[edge[1]], metric)
+
+    # Exact lengths are slow to work out, and matter only among the longest edges.
+    tree[-_MEASURED_EXACTLY:] = sorted(tree[-_MEASURED_EXACTLY:], key=length)
+    edges = tuple((names[a], names[b]) for a, b in tree)
+    return Network(edges, length(tree[-1]), edges[-1])
 
 
 def _tree(points: Rows) -> Pairs:

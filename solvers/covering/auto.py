@@ -1,12 +1,13 @@
 """The method "auto": cheap proofs first, then local search beside an exact solver."""
 
+import math
 import time
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from solvers.covering import core_guided, ilp, local, resolving
+from solvers.covering import core_guided, ilp, local, maxsat, resolving
 from solvers.covering.bounds import prove_by_counting, prove_by_prices
 from solvers.covering.child import Child
 from solvers.covering.clock import Clock
@@ -14,12 +15,15 @@ from solvers.covering.cover import Cover
 from solvers.covering.decompose import by_parts, presolved
 from solvers.covering.greedy import complete, first_selection
 from solvers.covering.incumbent import Incumbent
+from solvers.covering.presolve import essential_targets
 from solvers.covering.regions import prove_by_regions, sample_regions
 from solvers.covering.windows import Windows
 
 _QUICK_EFFORT = 600_000  # propagations: about a tenth of a second
 _PATIENCE = 120  # seconds
 _SMALL = 20_000  # entries of a cover that HiGHS loads in a moment
+_AT_ONCE = 60_000  # entries of a cover that a SAT solver loads in a moment
+_ASSUMABLE = 10_000  # targets that a SAT solver can be given as assumptions in every call
 _PROVABLE = 400_000  # entries of a cover that is worth giving whole to an exact solver
 
 
@@ -31,6 +35,10 @@ def improve(best: Incumbent, clock: Clock, *, seed: int) -> None:
     if not best.settled and cover.limited and np.count_nonzero(best.chosen) != cover.limit:
         _without_limit(best, clock.share(0.7), seed)
     reachable = Incumbent(cover).loss_bound
+    if not best.settled and _size(cover) <= _AT_ONCE and not cover.limited:
+        _at_once(best, reachable, clock)
+        if not best.settled and best.loss_bound > reachable:
+            _at_once(best, best.allowance, clock)
     if not best.settled and _size(cover) > _PROVABLE:
         sample_regions(best, clock.share(0.05))
     if not best.settled and not cover.limited and best.loss_bound == reachable < best.allowance:
@@ -38,6 +46,22 @@ def improve(best: Incumbent, clock: Clock, *, seed: int) -> None:
         presolved(best, reachable, partial(_if_coverable, seed=seed), clock)
     if not best.settled:
         presolved(best, best.allowance, partial(by_parts, method=partial(_part, seed=seed)), clock)
+
+
+def _at_once(best: Incumbent, allowance: int, clock: Clock) -> None:
+    """Tight conflicts are often settled in less time than a full presolve would take."""
+    smaller = Incumbent(essential_targets(best.cover, allowance, clock), allowance)
+    smaller.offer(best.chosen)
+    _quick_cores(smaller, clock)
+    if smaller.found:
+        best.offer(complete(best.cover, smaller.chosen))
+    best.prove(loss=min(smaller.loss_bound, allowance + 1))
+    if best.allowance <= smaller.allowance:
+        best.prove(cost=smaller.cost_bound)
+
+
+def _quick_cores(best: Incumbent, clock: Clock) -> None:
+    core_guided.improve(best, clock.share(0.2), effort=_QUICK_EFFORT, solver="minisat22")
 
 
 def _without_limit(best: Incumbent, clock: Clock, seed: int) -> None:
@@ -73,7 +97,7 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
     if not best.found and not best.tolerance and not best.cover.limited:
         _decide(best, clock.share(0.3))
     if not best.settled and size <= _PROVABLE:
-        core_guided.improve(best, clock.share(0.2), effort=_QUICK_EFFORT, solver="minisat22")
+        _quick_cores(best, clock)
     if not best.settled and size <= _SMALL / 10:
         ilp.improve(best, clock.share(0.5, at_most=1))
     if best.settled or clock.expired:
@@ -89,13 +113,15 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
         while not best.settled and not clock.expired:
             if not windows.step(clock):
                 time.sleep(0.02)
+            if child.done.is_set() and clock.remaining == math.inf:
+                return  # the child was lost, and with it the only way to end
 
 
 def _prove(best: Incumbent, clock: Clock) -> None:
     """The child's work."""
     cover = best.cover
     prove_by_prices(best, clock.share(0.3))
-    if _size(cover) > _PROVABLE:
+    if _size(cover) > _PROVABLE or (cover.targets > _ASSUMABLE and not best.loss_settled):
         prove_by_regions(best, clock.share(at_most=_PATIENCE))
     elif best.allowance and cover.conflicts.nnz and not cover.limited:
         core_guided.improve(best, clock.share(0.8, at_most=_PATIENCE))
@@ -104,6 +130,8 @@ def _prove(best: Incumbent, clock: Clock) -> None:
         share = 0.7 if (cover.costs == cover.costs[0]).all() else 0.2
         trying = clock.share(share, at_most=share * _PATIENCE)
         core_guided.improve(best, trying, trial=1, solver="cadical195")
+    elif int(cover.weights.max()) > ilp.RESOLUTION * int(cover.weights.min()):
+        maxsat.improve(best, clock.share(0.3, at_most=_PATIENCE))  # HiGHS would not see light ones
     if not best.settled and (_size(cover) <= _PROVABLE or clock.remaining > _PATIENCE):
         ilp.improve(best, clock, alone=False)
 

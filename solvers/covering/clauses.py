@@ -26,7 +26,8 @@ def independence(cover: Cover, clock: Clock) -> Iterator[list[int]]:
 def coverage(cover: Cover, optional: Sequence[bool], clock: Clock) -> Iterator[list[int]]:
     """Each target has a chosen site. An optional one needs it only if its own variable is true."""
     for target, sites in enumerate(rows(cover.reachers)):
-        clock.check()
+        if not target % 500:
+            clock.check()
         clause = [site + 1 for site in sites]
         yield [*clause, -wanted(cover, target)] if optional[target] else clause
 

@@ -11,7 +11,7 @@ from solvers.covering.incumbent import Incumbent, Method
 from solvers.covering.presolve import presolve
 
 _FITS_CACHE = 500_000  # entries
-_BATCH = 40  # parts with fewer sites than this go together, to share the cost of starting
+_BATCH = 150  # parts with fewer sites than this go together, to share the cost of starting
 
 
 def presolved(best: Incumbent, allowance: int, method: Method, clock: Clock) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 
 from solvers.covering import auto, gism, heuristics, ilp, local, maxsat, paper_ilp
 from solvers.covering.answer import Result
+from solvers.covering.bounds import prove_by_counting
 from solvers.covering.child import elsewhere
 from solvers.covering.clock import Clock
 from solvers.covering.cover import Cover
@@ -27,6 +28,7 @@ def search(
         named(method, seed)(best, clock)
     if not best.settled and method not in heuristics.NAMES:
         best.offer(complete(cover, best.chosen))  # an exact method may stop with nothing
+        prove_by_counting(best)
     chosen = best.chosen if best.found else None
     return Result(chosen, best.infeasible, best.loss_bound, best.cost_bound)
 
