@@ -54,6 +54,11 @@ PROBLEMS: Mapping[str, type[Problem]] = FrozenDict(
 )
 
 
+def is_built_in(problem: type[Problem]) -> bool:
+    """A user's own class may have taken one of our names."""
+    return PROBLEMS.get(problem.name) is problem
+
+
 def problem_named(name: str | type[Problem]) -> type[Problem]:
     if not isinstance(name, str):
         return name

@@ -10,7 +10,6 @@ from reductions import (
     GISF,
     GISM,
     GSC,
-    PROBLEMS,
     DirectedHamiltonianCycle,
     HamiltonianCycle,
     InputError,
@@ -24,7 +23,7 @@ from reductions import (
     ThreeSat,
     make_graph,
 )
-from reductions.catalogue import problem_named
+from reductions.catalogue import is_built_in, problem_named
 
 __all__ = ["instances"]
 
@@ -35,7 +34,7 @@ def instances(problem: str | type[Problem], *, max_size: int = 6) -> st.SearchSt
     Degenerate ones are included; use ``.filter`` to leave them out.
     """
     kind = problem_named(problem)
-    if PROBLEMS.get(kind.name) is not kind:
+    if not is_built_in(kind):
         raise InputError(f"there is no strategy for {kind.name}, which is not built in")
     if kind in (Sat, ThreeSat):
         return _formulas(kind, max_size)

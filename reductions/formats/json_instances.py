@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from reductions import limits
-from reductions.catalogue import PROBLEMS, problem_named
+from reductions.catalogue import is_built_in, problem_named
 from reductions.errors import InputError
 from reductions.formats import json_custom
 from reductions.formats.json_graphs import decode_graph, encode_graph
@@ -38,7 +38,7 @@ def to_json(instance: Problem) -> dict[str, Any]:
     [['A', 'B']]
     """
     stored: dict[str, Any] = {"format": FORMAT, "problem": instance.name}
-    if PROBLEMS.get(instance.name) is not type(instance):
+    if not is_built_in(type(instance)):
         return stored | json_custom.encode_parts(instance)
     for field, part in instance.parts().items():
         if isinstance(part, nx.Graph):
@@ -77,7 +77,7 @@ def from_json(stored: Any, expected: type[Problem] | None = None) -> Problem:
         raise InputError(f'"problem" should be a name such as "3sat", not {brief(name)}')
     kind = expected if expected and expected.name == name else problem_named(name)
     given = {key: value for key, value in stored.items() if key not in ("format", "problem")}
-    if PROBLEMS.get(kind.name) is not kind:
+    if not is_built_in(kind):
         return json_custom.decode_parts(kind, given)
     _require_fields(kind, given)
     parts: dict[str, Any] = {}

@@ -26,7 +26,7 @@ from reductions.rules import three_sat_to_gisf
 from solvers.decision import ilp, sat
 from solvers.decision.outcome import NO
 from tests.verify.faulty_rules import FAULTY, conflicting, literal_graph
-from verify.checker import calls, run, trial
+from verify.checker import calls, examiner, run
 
 PAPER = RULES["3sat-to-gisf"]
 
@@ -154,7 +154,7 @@ def test_a_solver_that_crashes_costs_one_trial(monkeypatch):
         return solve(self, *assumptions) if len(calls_made) != 40 else int("no number")
 
     monkeypatch.setattr(sat.Search, "solve", flaky)
-    monkeypatch.setattr(trial, "is_library", lambda file: True)
+    monkeypatch.setattr(examiner, "is_library", lambda file: True)
     report = verify.check(
         Reduction(ThreeSat, ThreeSat, lambda f: f), size=3, trials=50, solver="sat"
     )

@@ -110,8 +110,8 @@ def _degeneracy(bench: Bench, first: Trial, smallest: Trial, guard: Guard) -> li
         if not found and tried.instances:
             return [
                 f"This instance is degenerate: it has {' and '.join(blamed)}. The rule passed "
-                f"{tried.instances:,} instances that do not. If it is not meant for such instances, say so "
-                "with Reduction(..., assume=predicate)."
+                f"{tried.instances:,} instances that do not. If it is not meant for such "
+                "instances, say so with Reduction(..., assume=predicate)."
             ]
     return []
 
@@ -126,7 +126,7 @@ def _without(bench: Bench, oddities: list[str]) -> Bench:
 
 
 def _quick_search(bench: Bench, guard: Guard, reach: int = 0) -> tuple[Trial | None, Tally]:
-    """A failure if one comes soon, and what was tried. Sizes go to ``reach``."""
+    """A failure if one comes soon, and what was tried."""
     bench = replace(bench, solver="sat", certify=False, proofs=None)
     survey = Survey(bench, guard)
     survey.try_small(_QUICK_WORK / 2)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from reductions import GIS, GISF, GISM, GSC, PROBLEMS, Problem, SetCover
+from reductions.catalogue import is_built_in
 from reductions.formats.dimacs_graph import GRAPH_PROBLEMS
 from verify.search.covers import Covers
 from verify.search.custom import Custom
@@ -24,5 +25,4 @@ _BY_NAME: dict[str, type[Space[Any]]] = {
 
 
 def space_of(problem: type[Problem]) -> Space[Any]:
-    built_in = PROBLEMS.get(problem.name) is problem
-    return (_BY_NAME[problem.name] if built_in else Custom)(problem)
+    return (_BY_NAME[problem.name] if is_built_in(problem) else Custom)(problem)
