@@ -1,7 +1,8 @@
 """Measure the covering solvers, and print Markdown tables.
 
     pip install -e '.[benchmark]'
-    python benchmarks/placement.py [peers] [table] [large] [limits] [published --data FOLDER]
+    python benchmarks/placement.py [peers] [table] [graphs] [large] [limits]
+    python benchmarks/placement.py published --data FOLDER
 
 With no section named, all of them run, in about ten minutes. Leave the machine otherwise idle.
 """
@@ -15,12 +16,14 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import numpy as np
 from placement_peers import PEERS, Run
 
-from reductions import GSC, SenCov, read_orlib
+from reductions import GSC, SenCov, read_orlib, reduce
+from reductions.generators.formulas import random_formula
 from solvers import solve
 
 FIELDS = [(200, 40), (500, 25), (500, 40), (2000, 25), (2000, 40)]
@@ -106,6 +109,20 @@ def table(_: argparse.Namespace) -> Table:
         yield [f"`{method}`", f"{hits} of {len(cells)}", f"{seconds:.2f}"]
 
 
+def graphs(_: argparse.Namespace) -> Table:
+    yield ["variables", "satisfiable", "mean seconds", "most seconds"]
+    warm_up()
+    for variables in (5, 10, 20, 50):
+        rng, times, satisfiable = Random(variables), [], 0
+        for _trial in range(10):
+            instance = reduce(random_formula(rng, variables), "gism")
+            start = time.perf_counter()
+            found = solve(instance, objective="gism", method="ilp", time_limit=None)
+            times.append(time.perf_counter() - start)
+            satisfiable += not found.uncovered
+        yield [variables, f"{satisfiable} of 10", f"{np.mean(times):.3f}", f"{max(times):.3f}"]
+
+
 def large_run(method: str, separation: int) -> list[object]:
     instance, start = field(100_000, separation), time.perf_counter()
     found = solve(instance, method=method, time_limit=55)
@@ -164,7 +181,9 @@ def published(options: argparse.Namespace) -> Table:
         yield row(name, "given", replace(instance, conflicts=conflicts), optimum, 30)
 
 
-SECTIONS = {section.__name__: section for section in (peers, table, large, limits, published)}
+SECTIONS = {
+    section.__name__: section for section in (peers, table, graphs, large, limits, published)
+}
 
 
 def main() -> None:

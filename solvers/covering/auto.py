@@ -96,7 +96,9 @@ def _part(best: Incumbent, clock: Clock, *, seed: int) -> None:
     prove_by_counting(best)
     if not best.found and not best.tolerance and not best.cover.limited:
         _decide(best, clock.share(0.3))
-    if not best.settled and size <= _PROVABLE:
+    if not best.settled and np.count_nonzero(best.chosen) == best.cover.limit:
+        prove_by_prices(best, clock.share(0.1))  # cores know nothing of a limit that binds
+    elif not best.settled and size <= _PROVABLE:
         _quick_cores(best, clock)
     if not best.settled and size <= _SMALL / 10:
         ilp.improve(best, clock.share(0.5, at_most=1))

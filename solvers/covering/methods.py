@@ -67,4 +67,6 @@ def _search_gism(cover: Cover, method: str, alpha: Fraction, seed: int, clock: C
         elsewhere(sizes, clock, method=paper_ilp.minimise)
     else:
         paper_ilp.minimise(sizes, clock)
+    if method == "paper-ilp" and sizes.bound() < sizes.cost:
+        sizes.offer(complete(cover, cover.nothing()))
     return Result(sizes.chosen, cost_bound=sizes.bound())

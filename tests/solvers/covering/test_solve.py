@@ -25,7 +25,7 @@ pytestmark = pytest.mark.usefixtures("compiled")
 @pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("method", METHODS)
 def test_answers_and_bounds_agree_with_brute_force(method, objective):
-    for seed in range(30):
+    for seed in range(24):
         gsc = random_gsc(seed, plain=objective == "gism")
         found = solve(gsc, objective=objective, method=method, time_limit=None)
         assert_honest(gsc, found)

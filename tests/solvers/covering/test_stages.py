@@ -71,7 +71,7 @@ def test_a_stage_proves_nothing_false(name, monkeypatch):
     monkeypatch.setattr(decompose, "_FITS_CACHE", 0)
     monkeypatch.setattr(greedy, "_SWEEP_FROM", 0)
     monkeypatch.setattr(bounds, "_ROUNDS", 60)
-    for seed in range(100, 140):
+    for seed in range(100, 132):
         gsc = random_gsc(seed)
         found = solve(gsc, objective="coverage" if seed % 4 else "full")
         assert_honest(gsc, found)

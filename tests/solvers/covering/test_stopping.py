@@ -72,7 +72,7 @@ def test_auto_answers_while_local_search_is_being_compiled(monkeypatch):
     assert (found.status, found.cost, len(found.uncovered)) == ("optimal", 23, 1)
 
 
-def test_every_bound_that_highs_reports_on_the_way_is_true():
+def test_no_bound_that_highs_reports_on_the_way_passes_the_optimum():
     sencov = field(120, 25, costs=[50 + site * 37 % 41 for site in range(120)])
     best = Incumbent(number(sencov).cover)
     ilp.improve(best, Clock(None))
