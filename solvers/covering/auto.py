@@ -11,7 +11,7 @@ from solvers.covering import core_guided, ilp, local, maxsat, resolving
 from solvers.covering.bounds import prove_by_counting, prove_by_prices
 from solvers.covering.child import Child
 from solvers.covering.clock import Clock
-from solvers.covering.cover import Cover
+from solvers.covering.cover import Amounts, Cover
 from solvers.covering.decompose import by_parts, presolved
 from solvers.covering.greedy import complete, first_selection
 from solvers.covering.incumbent import Incumbent
@@ -126,16 +126,20 @@ def _prove(best: Incumbent, clock: Clock) -> None:
     if _size(cover) > _PROVABLE or (cover.targets > _ASSUMABLE and not best.loss_settled):
         prove_by_regions(best, clock.share(at_most=_PATIENCE))
     elif best.allowance and cover.conflicts.nnz and not cover.limited:
-        core_guided.improve(best, clock.share(0.8, at_most=_PATIENCE))
+        core_guided.improve(best, _time_for_cores(cover.weights, clock))
     elif best.loss_settled:
-        # CaDiCaL is the quicker on costs. Cores do best against costs that are all the same.
-        share = 0.7 if (cover.costs == cover.costs[0]).all() else 0.2
-        trying = clock.share(share, at_most=share * _PATIENCE)
-        core_guided.improve(best, trying, trial=1, solver="cadical195")
+        trying = _time_for_cores(cover.costs, clock)
+        core_guided.improve(best, trying, trial=1, solver="cadical195")  # the quickest on costs
     elif int(cover.weights.max()) > ilp.RESOLUTION * int(cover.weights.min()):
         maxsat.improve(best, clock.share(0.3, at_most=_PATIENCE))  # HiGHS would not see light ones
     if not best.settled and (_size(cover) <= _PROVABLE or clock.remaining > _PATIENCE):
         ilp.improve(best, clock, alone=False)
+
+
+def _time_for_cores(amounts: Amounts, clock: Clock) -> Clock:
+    """Cores beat HiGHS when the amounts are much alike, and seldom otherwise."""
+    share = 0.8 if 4 * np.count_nonzero(amounts == amounts.min()) > len(amounts) else 0.2
+    return clock.share(share, at_most=share * _PATIENCE)
 
 
 def _size(cover: Cover) -> int:
