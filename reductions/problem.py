@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Self
 
 import networkx as nx
 
+from reductions.errors import InputError
 from reductions.frozen import FrozenDict
 from reductions.graphs import edge_count, show_graph
 from reductions.labels import show
@@ -59,7 +60,7 @@ class Problem(ABC):
             certificate = self.shape().normalise(certificate)
         except WrongShape as error:
             return str(error)
-        return next(iter(self.violations(certificate)), None)
+        return first_violation(self, certificate)
 
     def accepts(self, certificate: Any) -> bool:
         return self.why_not(certificate) is None
@@ -123,6 +124,17 @@ class Problem(ABC):
         small = sum(self.sizes().values()) <= _LONGEST_DISPLAY
         body = f'<pre style="white-space: pre-wrap">{escape(str(self))}</pre>' if small else ""
         return f"<b>{escape(self.summary())}</b>{body}"
+
+
+def first_violation(instance: Problem, certificate: Any) -> str | None:
+    """For a certificate that is known to have the right shape."""
+    found = instance.violations(certificate)
+    if found is None or isinstance(found, bool | str):
+        raise InputError(
+            f"{type(instance).__name__}.violations returned {found!r}; it should yield a message "
+            "for each constraint that is broken, and nothing if the certificate is valid"
+        )
+    return next(map(str, found), None)
 
 
 @cache

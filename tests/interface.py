@@ -20,7 +20,7 @@ from gadgetry.main import app
 from verify import strategies
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-PLACE = "place --sites {examples}/placement/sites.csv --radius 4 --separation 9 --method ilp"
+PLACE = "place --sites {examples}/placement/sites.csv --radius 4 --separation 9 --cost price"
 JSON_COMMANDS = {
     "verify": "verify {examples}/faulty_rule.py",
     "generate": "generate clique --size 4 -o {folder}/x.json",

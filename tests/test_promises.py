@@ -20,9 +20,7 @@ INSTANCES = {
     "3sat.json": r.ThreeSat(4, [[1, -2, 3]]),
     "gis.json": r.GIS(PATH, LISTS, 2),
     "gism.json": r.GISM(PATH, LISTS, Fraction(1, 7)),
-    "gsc.json": r.GSC(
-        {"A": ["12"], "B": ["2"]}, [("A", "B")], ["12", "2"], [2, 0.5], 1, [1, 3]
-    ),
+    "gsc.json": r.GSC({"A": ["12"], "B": ["2"]}, [("A", "B")], ["12", "2"], [2, 0.5], 1, [1, 3]),
     "set-cover.json": r.SetCover([1, 2], {7: [1]}, 1),
     "sencov.json": r.SenCov({"007": (0.1, 50)}, [(0.2, 50)], 9000, 0, metric="great-circle"),
     "max-cut.json": r.MaxCut(nx.Graph([(1, 2, {"weight": 5}), (2, 3)]), 4),

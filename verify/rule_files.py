@@ -1,18 +1,20 @@
 """Finding a rule by its name or in a user's file. Loading a file runs it."""
 
-import hashlib
-import inspect
+import io
 import sys
+from collections import deque
+from contextlib import redirect_stdout, suppress
 from importlib.util import decode_source
 from pathlib import Path
-from types import CodeType, ModuleType
+from types import ModuleType
 from typing import Any
+from uuid import uuid4
 
 from reductions import PROBLEMS, RULES, InputError, Reduction, chain, compose
 from reductions.catalogue import suggestion
 from verify.checker.guard import is_library, user_place
 
-_PARTS = ("construct", "forward", "backward", "assume", "sizes")
+_ORIGINS: deque[tuple[Reduction[Any, Any], str, str]] = deque(maxlen=16)
 
 
 def load_rule(name: str) -> Reduction[Any, Any]:
@@ -31,7 +33,18 @@ def load_rule(name: str) -> Reduction[Any, Any]:
         raise InputError(f"there is no rule called {name!r}; {suggestion(name, RULES)}")
     if not file.endswith(".py"):
         raise InputError(f"{file}: a rule is a .py file; to check an instance, use --input {file}")
-    return _rule_in(_run(Path(file)), file, variable)
+    rule = _rule_in(_run(Path(file)), file, variable)
+    _ORIGINS.append((rule, file, variable))
+    return rule
+
+
+def reloaded(rule: Reduction[Any, Any]) -> Reduction[Any, Any] | None:
+    """The rule with none of the state that it has gathered, if it came from a file."""
+    for loaded, file, variable in _ORIGINS:
+        if loaded is rule:
+            with redirect_stdout(io.StringIO()), suppress(InputError):
+                return _rule_in(_run(Path(file)), file, variable)
+    return None
 
 
 def _run(path: Path) -> ModuleType:
@@ -42,7 +55,7 @@ def _run(path: Path) -> ModuleType:
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
     # The file may be called verify.py, so it gets a name of its own and its folder comes last.
-    module = ModuleType(f"gadgetry_rule_{hashlib.sha256(source).hexdigest()[:12]}")
+    module = ModuleType(f"gadgetry_rule_{uuid4().hex}")
     module.__file__ = str(path.resolve())
     if (folder := str(path.resolve().parent)) not in sys.path:
         sys.path.append(folder)
@@ -75,56 +88,3 @@ def _rule_in(module: ModuleType, file: str, variable: str) -> Reduction[Any, Any
         raise InputError(f"{file}: has no rule; end it with rule = Reduction(source=..., ...)")
     cause = f"has no rule called {variable}" if variable else "has several rules"
     raise InputError(f"{file}: {cause}; choose from {', '.join(f'{file}:{n}' for n in own)}")
-
-
-def fingerprint(rule: Reduction[Any, Any]) -> str:
-    """A digest that changes with the rule's code, and with the user's modules that it draws on."""
-    digest = hashlib.sha256(rule.title.encode())
-    seen: set[int] = set()
-
-    def visit(value: Any) -> None:
-        if isinstance(value, int | float | str | bytes | None):
-            digest.update(repr(value).encode())
-        elif isinstance(value, tuple | list):
-            for item in value:
-                visit(item)
-        elif id(value) not in seen:
-            seen.add(id(value))
-            visit(_ingredients(value))
-
-    visit([rule.source, rule.target, *(getattr(rule, part) for part in _PARTS)])
-    return digest.hexdigest()[:16]
-
-
-def _ingredients(value: Any) -> list[Any]:
-    if isinstance(value, Reduction):
-        return [getattr(value, part) for part in _PARTS]
-    if hasattr(value, "func") and hasattr(value, "keywords"):  # a functools.partial
-        return [value.func, value.args, list(value.keywords.items())]
-    if inspect.isfunction(value):
-        if value.__module__.partition(".")[0] == "reductions":  # the log has a version for those
-            return [value.__module__, value.__qualname__]
-        cells = [cell.cell_contents for cell in value.__closure__ or ()]
-        used = [value.__globals__.get(name) for name in _global_names(value.__code__)]
-        code = [value.__code__.co_firstlineno, _text_of(value.__code__.co_filename)]
-        own = [] if is_library(value.__code__.co_filename) else [*cells, *filter(_is_code, used)]
-        return [*code, value.__code__.co_code, value.__defaults__, *own]
-    module = value if inspect.ismodule(value) else sys.modules.get(getattr(value, "__module__", ""))
-    file = getattr(module, "__file__", None)
-    return [_text_of(file)] if file and not is_library(file) else []
-
-
-def _is_code(value: Any) -> bool:
-    return callable(value) or inspect.ismodule(value) or isinstance(value, Reduction | int | str)
-
-
-def _global_names(code: CodeType) -> list[str]:
-    inner = [_global_names(part) for part in code.co_consts if isinstance(part, CodeType)]
-    return [*code.co_names, *(name for names in inner for name in names)]
-
-
-def _text_of(file: str) -> bytes:
-    import linecache
-
-    linecache.checkcache(file)
-    return "".join(linecache.getlines(file)).encode(errors="replace")

@@ -70,6 +70,7 @@ def command(
     """
     import reductions
     import verify
+    from reductions.formats.files import formatter
     from reductions.formats.output import require_writable
     from verify.runner import cluster
 
@@ -81,8 +82,10 @@ def command(
         cluster(scheduler) if scheduler else nullcontext() as executor,
         terminal.progress_bar("checking") as progress,
     ):
+        loaded = verify.load_rule(rule)
+        formatter(loaded.source, save or "-")  # refuses a wrong suffix before the search
         result = verify.check(
-            verify.load_rule(rule),
+            loaded,
             inputs=inputs or None,
             trials=trials,
             size=size,

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import Any
 
-from reductions.catalogue import problem_named
+from reductions.catalogue import is_built_in, problem_named
 from reductions.errors import InputError
 from reductions.formats.dimacs import Lines
 from reductions.formats.dimacs_cnf import format_cnf, parse_cnf
@@ -22,6 +22,7 @@ from reductions.formats.output import write_bytes
 from reductions.formats.text import FilePath, name_of, read_text
 from reductions.problem import Problem
 from reductions.problems.sat import Sat
+from reductions.problems.three_sat import ThreeSat
 
 _COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": lambda data: gzip.compress(data, mtime=0),
@@ -84,22 +85,29 @@ def write(instance: Problem, path: FilePath) -> None:
 
     Standard output, ``-``, gets DIMACS for a formula and JSON for the rest.
     """
-    stem, suffix = os.path.splitext(os.fspath(path).lower())  # noqa: PTH122
-    compress = _COMPRESSORS.get(suffix)
+    format_instance = formatter(type(instance), path)
     try:
         with long_integers():
-            text = _format(instance, PurePath(stem).suffix if compress else suffix)
+            data = format_instance(instance).encode()
     except InputError as error:
         raise InputError(f"{os.fspath(path)}: {error}") from None
-    write_bytes(path, compress(text.encode()) if compress else text.encode())
+    compress = _COMPRESSORS.get(PurePath(path).suffix.lower())
+    write_bytes(path, compress(data) if compress else data)
 
 
-def _format(instance: Problem, suffix: str) -> str:
-    if isinstance(instance, Sat) and suffix in ("", ".cnf", ".dimacs"):
-        return format_cnf(instance)
-    if isinstance(instance, GRAPH_PROBLEMS) and suffix in (".col", ".clq", ".dimacs"):
-        return format_graph(instance)
-    if suffix not in ("", ".json"):
-        raise InputError(f"{instance.name} cannot be written as {suffix}; use .json")
+def formatter(problem: type[Problem], path: FilePath) -> Callable[[Any], str]:
+    name = PurePath(os.fspath(path).lower())
+    suffix = PurePath(name.stem).suffix if name.suffix in _COMPRESSORS else name.suffix
+    if problem in (Sat, ThreeSat) and suffix in ("", ".txt", ".cnf", ".dimacs"):
+        return format_cnf
+    is_graph = is_built_in(problem) and issubclass(problem, GRAPH_PROBLEMS)
+    if is_graph and suffix in (".col", ".clq", ".dimacs"):
+        return format_graph
+    if suffix not in ("", ".txt", ".json"):
+        raise InputError(f"{os.fspath(path)}: {problem.name} cannot be a {suffix} file; use .json")
+    return _format_json
+
+
+def _format_json(instance: Problem) -> str:
     fields = (f"{json.dumps(key)}: {json.dumps(part)}" for key, part in to_json(instance).items())
     return "{" + ",\n ".join(fields) + "}\n"

@@ -41,7 +41,8 @@ class Coloring(BoundedGraph):
         full = [clique for clique in cliques if len(clique) == self.k > 3]
         model.clauses += [[x[node, c] for node in clique] for clique in full for c in colours]
         # Colours are interchangeable, so one clique's can be fixed.
-        for c, node in enumerate(max([[], *cliques], key=len)):
+        largest: list[Label] = max(cliques, key=len, default=[])
+        for c, node in enumerate(largest):
             model.without_loss.append([x[node, c]] if c in colours else [])
         return model
 

@@ -31,6 +31,7 @@ class _Compiler:
                 with contextlib.suppress(OSError):
                     code = "from solvers.covering.kernels import load; load()"
                     self._process = python(code, subprocess.DEVNULL)
+                    threading.Thread(target=self._process.wait, daemon=True).start()  # reaps it
             if self._process is None or self._process.poll() is not None:
                 from solvers.covering import kernels
 

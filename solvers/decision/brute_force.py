@@ -5,43 +5,42 @@ from random import Random
 from typing import Any
 
 from reductions import Problem
+from reductions.problem import first_violation
 from solvers.decision.outcome import Budget
 
-WORK_A_CANDIDATE = 10
+#: A space too large to exhaust is sampled for a lucky yes, but not for long.
+_SAMPLING_WORK = 30_000
 
 
 def search(instance: Problem, budget: Budget) -> tuple[bool | None, Any]:
-    """The answer and a certificate. A space too large for the budget is sampled for a yes."""
-    shape = instance.shape()
-    whole = WORK_A_CANDIDATE * shape.count() <= budget.work - budget.spent
-    for candidate in shape.candidates() if whole else _samples(instance, Random(0)):
-        if _is_valid(instance, candidate, budget):
-            return True, candidate
-        if budget.seconds_left <= 0 or (budget.exhausted and not whole):
-            return None, None
-    return False, None
+    """The answer and a certificate."""
+    whole = _fits(instance, budget)
+    for certificate in _valid(instance, whole, Random(0), budget):
+        return True, certificate
+    return (False if whole and budget.seconds_left > 0 else None), None
 
 
 def certificates(instance: Problem, rng: Random, most: int, budget: Budget) -> list[Any]:
+    found = list(_valid(instance, _fits(instance, budget), rng, budget))
+    return found if len(found) <= most else rng.sample(found, most)
+
+
+def _fits(instance: Problem, budget: Budget) -> bool:
+    count = instance.shape().count()
+    return count * _work_a_candidate(count) <= budget.work - budget.spent
+
+
+def _work_a_candidate(count: int) -> int:
+    return 2 + count.bit_length() // 2
+
+
+def _valid(instance: Problem, whole: bool, rng: Random, budget: Budget) -> Iterator[Any]:
     shape = instance.shape()
-    if WORK_A_CANDIDATE * shape.count() <= budget.work:
-        every = [c for c in shape.candidates() if _is_valid(instance, c, budget)]
-        return every if len(every) <= most else rng.sample(every, most)
-    found: list[Any] = []
-    for candidate in _samples(instance, rng):
-        if len(found) == most or budget.exhausted:
-            break
-        if _is_valid(instance, candidate, budget) and candidate not in found:
-            found.append(candidate)
-    return found
-
-
-def _samples(instance: Problem, rng: Random) -> Iterator[Any]:
-    shape = instance.shape()
-    while True:
-        yield shape.sample(rng)
-
-
-def _is_valid(instance: Problem, candidate: Any, budget: Budget) -> bool:
-    budget.spent += WORK_A_CANDIDATE
-    return next(iter(instance.violations(candidate)), None) is None
+    work = _work_a_candidate(shape.count()) * (1 if whole else 3)
+    samples = (shape.sample(rng) for _ in range(_SAMPLING_WORK // work))
+    for candidate in shape.candidates() if whole else samples:
+        if budget.seconds_left <= 0:
+            return
+        budget.spent += work
+        if first_violation(instance, candidate) is None:
+            yield candidate

@@ -250,6 +250,29 @@ def weights_dropped(given):
     return MaxCut(graph, given.k)
 
 
+def is_cubic(given):
+    return len(given.graph) > 0 and all(degree == 3 for _, degree in given.graph.degree)
+
+
+@faulty("answer", VertexCover, IndependentSet, assume=is_cubic)
+def right_only_for_the_smallest_cubic_graph(given):
+    return IndependentSet(nx.empty_graph(max(given.k, 0)), 3 * len(given.graph) // 4)
+
+
+@faulty("no-became-yes", VertexCover, SetCover)
+def edge_names_run_together(given):
+    names = {edge: "".join(map(str, edge)) for edge in given.graph.edges}
+    sets = {v: [name for edge, name in names.items() if v in edge] for v in given.graph}
+    return SetCover(names.values(), sets, given.k)
+
+
+@faulty("no-became-yes", VertexCover, VertexCover)
+def tenth_node_ignored_in_a_large_target(given):
+    graph = nx.Graph(given.graph.subgraph(list(given.graph)[:9]))
+    graph.add_nodes_from(("padding", i) for i in range(4 * len(given.graph.edges) ** 3))
+    return VertexCover(graph, given.k)
+
+
 # Wrong maps and sizes.
 
 

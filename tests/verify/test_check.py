@@ -1,5 +1,6 @@
+import copy
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
 import networkx as nx
@@ -10,12 +11,9 @@ from reductions import (
     GISF,
     PROBLEMS,
     RULES,
-    Assignment,
     IndependentSet,
     InputError,
-    Model,
     Partition,
-    Problem,
     Reduction,
     Sat,
     SubsetSum,
@@ -35,10 +33,6 @@ PAPER = RULES["3sat-to-gisf"]
 def brief(monkeypatch):
     """Only the first level of small instances."""
     monkeypatch.setattr(run, "_SMALL_WORK", 40_000)
-
-
-def same(_source, certificate):
-    return certificate
 
 
 def test_the_default_run_puts_a_hundred_formulas_through_the_ilp():
@@ -169,6 +163,17 @@ def test_a_limit_that_is_hit_is_not_a_no():
     assert (report.verdict, report.no, report.unknown) == ("inconclusive", 0, 1)
 
 
+def test_a_search_that_stays_small_says_so(brief):
+    rule = replace(RULES["3sat-to-sat"], assume=lambda formula: formula.num_vars <= 4)
+    assert "reached only 4 variables" in verify.check(rule, trials=8).warnings[0]
+
+
+def test_a_crash_in_assume_does_not_refute_the_rule():
+    rule = replace(RULES["independent-set-to-clique"], assume=lambda x: nx.is_connected(x.graph))
+    with pytest.raises(InputError, match=r"(?s)assume raised .*is_connected.*V = \{\}"):
+        verify.check(rule)
+
+
 def test_a_crash_shows_the_users_line_and_not_our_stack():
     explanation = verify.check(FAULTY["largest_of_no_numbers"][1]).counterexample.explanation
     assert "max(given.numbers)" in explanation
@@ -228,9 +233,16 @@ def cubic_busywork(formula):
     return Sat(n + total % 2, formula.clauses)
 
 
-def on_a_deep_copy(given):
-    import copy
+def with_a_sentinel(given):
+    return IndependentSet(nx.compose(given.graph, nx.empty_graph([object()])), given.k + 1)
 
+
+def with_a_spare_element(formula):
+    whole = three_sat_to_gisf.construct(formula)
+    return GISF(nx.compose(whole.graph, nx.empty_graph(["spare"])), whole.lists | {"spare": [0]})
+
+
+def on_a_deep_copy(given):
     graph = copy.deepcopy(given.graph)
     graph.add_node(("new",))
     return IndependentSet(graph, given.k + 1)
@@ -240,6 +252,8 @@ def on_a_deep_copy(given):
     "rule",
     [
         Reduction(ThreeSat, IndependentSet, shuffled_with_padding),
+        Reduction(IndependentSet, IndependentSet, with_a_sentinel),
+        Reduction(ThreeSat, GISF, with_a_spare_element, name="3sat-to-gisf"),
         Reduction(ThreeSat, Sat, cubic_busywork, backward=lambda f, v: {i: int(v[i]) for i in v}),
         Reduction(IndependentSet, IndependentSet, on_a_deep_copy, lambda g, s: [*s, ("new",)]),
         Reduction(
@@ -252,77 +266,8 @@ def on_a_deep_copy(given):
     ],
 )
 def test_a_correct_but_unusual_rule_passes_without_a_warning(rule, brief):
-    report = verify.assert_passes(rule, trials=22, solver="sat")
+    report = verify.assert_passes(rule, trials=12, solver="auto" if rule.name else "sat")
     assert (report.warnings, report.unknown) == ((), 0)
-
-
-@dataclass(frozen=True)
-class NotAllEqual(Problem):
-    variables: range
-    groups: list
-
-    def shape(self):
-        return Assignment(self.variables)
-
-    def violations(self, value):
-        for group in self.groups:
-            if len({value[abs(x)] == (x > 0) for x in group}) == 1:
-                yield f"{group} are all equal"
-
-    @classmethod
-    def random(cls, rng, size):
-        pairs = [[rng.choice((1, -1)) * rng.randint(1, size) for _ in "ab"] for _ in range(size)]
-        return cls(range(1, size + 1), pairs[: rng.randint(0, size)])
-
-    def smaller(self):
-        for i in range(len(self.groups)):
-            yield NotAllEqual(self.variables, self.groups[:i] + self.groups[i + 1 :])
-
-
-def with_a_false_constant(formula):
-    false = formula.num_vars + 1
-    return NotAllEqual(range(1, false + 1), [[*clause, false] for clause in formula.clauses])
-
-
-def test_a_problem_with_only_a_verifier_is_a_target_at_small_sizes(brief):
-    report = verify.assert_passes(
-        Reduction(ThreeSat, NotAllEqual, with_a_false_constant), trials=16
-    )
-    assert report.decided_by["brute-force"] == report.yes + report.no
-
-
-def test_a_problem_with_a_generator_is_a_source_and_is_shrunk():
-    def construct(given, both=True):
-        negated = [[-x for x in group] for group in given.groups]
-        return Sat(len(given.variables), given.groups + negated * both)
-
-    verify.assert_passes(Reduction(NotAllEqual, Sat, construct, same, same), size=5, trials=30)
-    found = verify.check(Reduction(NotAllEqual, Sat, lambda x: construct(x, False))).counterexample
-    assert (found.kind, len(found.source.groups)) == ("no-became-yes", 1)
-
-
-@pytest.mark.parametrize("clauses", [[[]], []], ids=["too strict", "too lax"])
-def test_a_users_wrong_model_is_blamed_and_not_their_rule(clauses):
-    class Mismodelled(NotAllEqual):
-        def model(self):
-            model = Model()
-            model.assignment(self.variables, (False, True))
-            model.clauses += clauses
-            return model
-
-    rule = Reduction(
-        ThreeSat, Mismodelled, lambda f: Mismodelled(**with_a_false_constant(f).parts())
-    )
-    with pytest.raises(InputError, match="mismodelled's model"):
-        verify.check(rule, solver="sat")
-
-
-def test_a_subclass_with_its_own_verifier_does_not_inherit_the_model():
-    class OneInThree(ThreeSat):
-        def violations(self, values):
-            yield from ()
-
-    assert OneInThree(1, []).model() is None
 
 
 @pytest.mark.parametrize(

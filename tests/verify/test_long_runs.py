@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import verify
-from reductions import InputError
+from reductions import InputError, Reduction, Sat
 from verify.checker import plan
 from verify.runner import cluster
 
@@ -59,9 +59,7 @@ def wait_for(condition):
 
 
 def test_any_workers_give_the_same_counts_and_counterexample(rule_file):
-    rule = verify.load_rule(
-        rule_file("return Sat(1, [[]] * (not os.path.exists('/nowhere')) + [[1]])")
-    )
+    rule = verify.load_rule(rule_file("return Sat(1, [[]])"))
     alone = verify.check(rule, **RUN | {"trials": 2000})
     assert alone.verdict == "refuted"
     assert alone.instances > 30
@@ -131,6 +129,16 @@ def test_a_log_keeps_its_batches_when_our_estimates_change(tmp_path, monkeypatch
     log.write_bytes(log.read_bytes()[:-200])
     monkeypatch.setattr(plan, "_LARGEST_BATCH", 7)
     assert verify.check(**options).to_json() == expected
+
+
+def test_a_log_is_refused_when_the_data_that_a_rule_uses_changes(tmp_path):
+    settings = {"spare": [0]}
+    rule = Reduction(Sat, Sat, lambda f: Sat(f.num_vars + settings["spare"][0], f.clauses))
+    options = {"size": 3, "trials": 10, "solver": "sat", "log": tmp_path / "run.jsonl"}
+    assert verify.check(rule, **options).to_json() == verify.check(rule, **options).to_json()
+    settings["spare"][0] = 1
+    with pytest.raises(InputError, match="another version of the rule"):
+        verify.check(rule, **options)
 
 
 def test_a_log_of_another_run_is_refused_and_left_alone(rule_file, tmp_path):

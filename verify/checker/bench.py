@@ -12,7 +12,7 @@ from verify.checker.examiner import examine
 from verify.checker.guard import Guard
 from verify.checker.trial import Effort, Trial
 from verify.search import space_of
-from verify.search.space import STYLES, Space
+from verify.search.space import LIGHT, STYLES, Space
 
 _REDRAWS = 30
 
@@ -51,7 +51,9 @@ class Bench:
         """An instance that ``assume`` rejects is drawn again, in the following styles."""
         rng = Random(f"{self.seed}/{name}")
         for redraw in range(_REDRAWS):
-            source = self.space.random(rng, size, (style + redraw) % STYLES)
+            source = self.space.random(
+                rng, size, style if style == LIGHT else (style + redraw) % STYLES
+            )
             if (trial := examine(self.rule, source, effort, rng, guard)).assumed:
                 break
         trial.work += 30 * size * redraw

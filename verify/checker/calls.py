@@ -64,10 +64,11 @@ class Calls:
         return changes and error.name != "copy" and any(error.obj is part for part in parts)
 
     def target(self) -> Problem:
-        target: Problem = self("construct")
-        if not isinstance(target, self.rule.target):
+        target: object = self("construct")
+        expected: type[Problem] = self.rule.target
+        if not isinstance(target, expected):
             found = type(target).__name__ if target is not None else "None"
-            cause = f"construct returned {found}, not an instance of {self.rule.target.__name__}."
+            cause = f"construct returned {found}, not an instance of {expected.__name__}."
             raise Fault(faults.MALFORMED_TARGET, cause)
         return target
 

@@ -13,6 +13,7 @@ from reductions.parts import integer, number
 from verify.checker.bench import Bench
 from verify.checker.inputs import Input
 from verify.checker.run import Run
+from verify.fingerprint import fingerprint
 from verify.report import PASSED, Report
 from verify.rule_files import load_rule
 
@@ -57,7 +58,7 @@ def check(
     seconds = math.inf if time_limit is None else float(number(time_limit, "time_limit", least=0))
     certify = certify or proofs is not None
     bench = Bench(rule, integer(seed, "seed"), solver, certify, _folder(proofs), seconds)
-    run = Run(bench, progress or (lambda done, total: None), size)
+    run = Run(bench, progress or (lambda done, total: None), size, fingerprint(rule) if log else "")
     if inputs is not None:
         if (trials, size, log) != (None, None, None):
             raise InputError(

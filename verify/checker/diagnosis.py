@@ -4,15 +4,20 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from reductions import Problem
 from verify.checker import faults
 from verify.checker.bench import Bench
+from verify.checker.calls import Calls
 from verify.checker.guard import Guard
 from verify.checker.plan import make_plan
+from verify.checker.repeats import not_repeatable, same_target
 from verify.checker.shrink import CERTIFICATES, answers_only, shrink
 from verify.checker.survey import Survey
 from verify.checker.tally import Tally
 from verify.checker.trial import Effort, Trial
 from verify.report import Counterexample
+from verify.rule_files import reloaded
+from verify.search.custom import Custom
 
 _QUICK_WORK, _QUICK_SHARE, _QUICK_SIZE = 250_000, 0.08, 7
 _CONFIRM_WORK = 1e10
@@ -39,10 +44,14 @@ def diagnose(
             )
     smallest, minimal = shrink(bench, failure, guard)
     trial = _confirmed(bench, smallest, guard)
+    if (fresh := _built_afresh(bench, trial, guard)) is not None:
+        trial.fault = not_repeatable("Loading the rule afresh", fresh)
     assert trial.fault
+    if isinstance(bench.space, Custom) and not hasattr(trial.source, "smaller"):
+        notes.append(f"To have it shrunk, give {type(trial.source).__name__} a method smaller().")
     if not minimal:
         notes.append("Shrinking hit its limit, so a smaller counterexample may exist.")
-    if search and trial.fault.kind != faults.HANG:
+    if search and trial.fault.kind not in (faults.HANG, faults.NOT_REPEATABLE):
         notes += _degeneracy(bench, failure, trial, guard)
     extra.counts["proofs"] += len(trial.proofs)
     return Counterexample(
@@ -78,13 +87,30 @@ def _confirmed(bench: Bench, failure: Trial, guard: Guard) -> Trial:
         return failure
     if again.fault:
         return again
-    if again.target is not None and again.target != failure.target:
-        cause = (
-            f"A second call of construct on the same source gave another target:\n{again.target}"
-        )
-        failure.fault = faults.Fault(faults.NOT_REPEATABLE, cause)
+    if again.target and failure.target and not same_target(again.target, failure.target):
+        failure.fault = not_repeatable("A second call of construct", again.target)
         return failure
     raise Unconfirmed(f"a wrong answer could not be confirmed ({again.undecided or 'by SAT'})")
+
+
+def _built_afresh(bench: Bench, failure: Trial, guard: Guard) -> Problem | None:
+    """The other target, if the rule's file builds one when no earlier call has left its mark."""
+    if failure.target is None or isinstance(bench.space, Custom):
+        return None
+    if failure.fault and failure.fault.kind in (faults.NOT_REPEATABLE, faults.CHANGES_INPUT):
+        return None
+    if not (rule := reloaded(bench.rule)):
+        return None
+    try:
+        target = Calls(rule, failure.source, guard, patience=1).target()
+    except (faults.Fault, faults.Undecided):
+        return None
+    # Labels of the user's own classes never equal those of the classes loaded before.
+    return (
+        None
+        if same_target(target, failure.target) or str(target) == str(failure.target)
+        else target
+    )
 
 
 def _proof_notes(trial: Trial) -> list[str]:

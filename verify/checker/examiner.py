@@ -20,6 +20,7 @@ from verify.checker import faults, theorem_two
 from verify.checker.calls import Calls
 from verify.checker.faults import Fault, Undecided
 from verify.checker.guard import Guard, is_library, user_place
+from verify.checker.repeats import not_repeatable, same_target
 from verify.checker.trial import Effort, Trial
 
 _CROSS_CHECK_WORK = 1_000_000
@@ -73,7 +74,7 @@ class _Examiner:
 
     def run(self) -> None:
         rule, trial, source = self.rule, self.trial, self.source
-        if rule.assume and not self.call("assume"):
+        if rule.assume and not self._is_assumed():
             trial.assumed = False
             return
         before = source.contents() if self.effort.repeat else None
@@ -101,8 +102,14 @@ class _Examiner:
             self._require_unchanged(before, "forward or backward")
         if not trial.decided_by and trial.target_certificate is None:
             raise Undecided("the target was too hard to decide")
-        if "ilp" in trial.decided_by and rule.name == theorem_two.RULE:
+        if "ilp" in trial.decided_by and theorem_two.applies_to(rule):
             trial.cost_checked = theorem_two.check(source, target, truth.answer)
+
+    def _is_assumed(self) -> bool:
+        try:
+            return bool(self.call("assume"))
+        except Fault as fault:  # it says nothing about the reduction
+            raise InputError(f"{fault.explanation}\non this instance:\n{self.source}") from None
 
     def _decide(
         self, side: str, instance: Problem, model: Model | None, solver: str, work: float
@@ -216,9 +223,8 @@ class _Examiner:
             raise Fault(faults.CHANGES_INPUT, cause)
 
     def _require_repeatable(self, target: Problem) -> None:
-        if (again := self.call.target()) != target:
-            cause = f"A second call of construct on the same source gave another target:\n{again}"
-            raise Fault(faults.NOT_REPEATABLE, cause)
+        if not same_target(again := self.call.target(), target):
+            raise not_repeatable("A second call of construct", again)
 
 
 def _bulk(instance: Problem) -> int:

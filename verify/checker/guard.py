@@ -80,7 +80,7 @@ class Guard:
 @cache
 def is_library(file: str) -> bool:
     """Is this Gadgetry's, Python's or an installed package's file?"""
-    return file.startswith(("<frozen", "<string>")) or any(
+    return file.startswith(("<frozen", "<string>", "<class ")) or any(
         map(Path(file).is_relative_to, _LIBRARIES)
     )
 

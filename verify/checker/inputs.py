@@ -66,7 +66,7 @@ def _fitted(bench: Bench, name: str, instance: Problem) -> tuple[Problem, str]:
 
 def examine_input(bench: Bench, number: int, name: str, source: Problem, guard: Guard) -> Trial:
     size = sum(count for what, count in source.sizes().items() if what != "bits")
-    largest, ilp_work = _PAPER_ILP if bench.rule.name == theorem_two.RULE else _OTHER_ILP
+    largest, ilp_work = _PAPER_ILP if theorem_two.applies_to(bench.rule) else _OTHER_ILP
     effort = bench.effort(
         ilp=size <= largest,
         certificates=CERTIFICATES if size <= 150 else 4 * (size <= 400),

@@ -1,7 +1,8 @@
 """The random trials of a run: how many, of what sizes, in what batches."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import index as index_of
 from typing import Any
 
@@ -18,6 +19,7 @@ VERSION = 1
 
 _WORK, _ILP_WORK, _BATCH_WORK = 3_000_000, 600_000, 400_000
 _FEWEST_A_SIZE, _MOST_A_SIZE, _FEWEST_IN_ALL, _LARGEST_BATCH = 2, 200, 22, 500
+_OVERRUN = 1.5
 _PAPER_ILP_TRIALS = 100
 #: After these, only every so many trials map extra certificates and build the target twice.
 _THOROUGH_FIRST, _THOROUGH_EVERY = 300, 13
@@ -36,6 +38,11 @@ class Plan:
     batch: int
     #: An estimate for the whole run.
     work: int
+    #: The run ends early once it has done this much, which a few dear trials can bring about.
+    most_work: float = math.inf
+
+    def has_overspent(self, done: range, tally: Tally) -> bool:
+        return done.stop >= _FEWEST_IN_ALL and tally.counts["work"] > self.most_work
 
     def trial(self, index: int, guard: Guard) -> Trial:
         size = self.cycle[index % len(self.cycle)]
@@ -65,11 +72,9 @@ class Plan:
                 self.bench.space.require_size(size)
         except (TypeError, ValueError, KeyError):
             return self
-        return (
-            Plan(self.bench, trials, cycle, ilp_before, batch, self.work)
-            if min(trials, batch) > 0
-            else self
-        )
+        if min(trials, batch) < 1:
+            return self
+        return replace(self, trials=trials, cycle=cycle, ilp_before=ilp_before, batch=batch)
 
     def batches(self) -> Iterator[range]:
         for start in range(0, self.trials, self.batch):
@@ -106,12 +111,14 @@ def make_plan(bench: Bench, costs: Sequence[Cost], trials: int | None, share: fl
     alone = bench.solver == "ilp"
     each = {cost.size: cost.work + alone * (cost.ilp or 0) for cost in costs}
     quick = {cost.size: cost.ilp for cost in costs if cost.ilp and not alone}
+    most_work = math.inf
     if trials is None:
+        most_work = _OVERRUN * _WORK
         fewest = max(_FEWEST_A_SIZE, -(-_FEWEST_IN_ALL // len(each)))
         with_ilp = {size: _ILP_WORK // len(quick) // ilp for size, ilp in quick.items()}
-        if bench.rule.name == theorem_two.RULE and bench.solver != "sat":
+        if theorem_two.applies_to(bench.rule) and bench.solver != "sat":
             fewest = -(-_PAPER_ILP_TRIALS // len(each))
-            with_ilp = dict.fromkeys(quick, fewest)
+            with_ilp, most_work = dict.fromkeys(quick, fewest), math.inf
         most = _MOST_A_SIZE * (5 if len(each) == 1 else 1)
         counts = {
             s: max(min(int(share * _WORK / len(each) / w), most), fewest) for s, w in each.items()
@@ -125,4 +132,4 @@ def make_plan(bench: Bench, costs: Sequence[Cost], trials: int | None, share: fl
     batch = max(1, min(_BATCH_WORK * len(each) // sum(first_round), _LARGEST_BATCH))
     total = sum(each[size] for size in cycle) * trials // len(cycle)
     total += sum(quick[size] * before // len(each) for size, before in ilp_before.items())
-    return Plan(bench, trials, cycle, ilp_before, batch, total)
+    return Plan(bench, trials, cycle, ilp_before, batch, total, most_work)

@@ -18,7 +18,6 @@ from verify.checker.tally import Tally
 from verify.checker.trial import Trial
 from verify.journal import Journal, stored_settings
 from verify.report import Example, Report
-from verify.rule_files import fingerprint
 from verify.runner import run_tasks
 from verify.search.space import STYLES
 
@@ -34,6 +33,8 @@ class Run:
     progress: Callable[[int, int], None]
     #: The one size of random instance that was asked for, if any.
     size: int | None = None
+    #: The rule's, taken before it has run and perhaps filled a cache. Only a log needs it.
+    fingerprint: str = ""
     total: Tally = field(default_factory=Tally)
     tried: list[tuple[str, str]] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)
@@ -69,11 +70,17 @@ class Run:
                 survey.try_small(_SMALL_WORK)
             if not survey.failure:
                 survey.probe(self.bench.space.sizes if self.size is None else [self.size])
+            if self.size is None and not survey.failure:
+                survey.stretch()
         self.total.merge(survey.small)
         if survey.small.instances:
             whole = ", among them every one with" if survey.levels else ""
             self.tried.append(("small instances", f"{survey.small.instances:,}{whole}"))
             self.tried += [("", f"· {level}") for level in survey.levels]
+        self.total.merge(survey.light)
+        if survey.light.instances:
+            span = f"of up to {survey.reach} {self.bench.space.unit}"
+            self.tried.append(("sparse instances", f"{survey.light.instances:,}, {span}"))
         if not (counted or survey.failure or not survey.costs):
             survey.probes = Tally()
         self.failure, self.example, self.warnings = survey.failure, survey.example, survey.warnings
@@ -114,7 +121,7 @@ class Run:
             for batch, result in zip(planned.batches(), results, strict=False):
                 tally.merge(Tally.from_json(result))
                 self.progress(batch.stop, planned.trials)
-                if result["fault"] is not None:
+                if result["fault"] is not None or planned.has_overspent(batch, tally):
                     break
         if result["fault"] is not None:
             with Guard() as guard:
@@ -128,7 +135,7 @@ class Run:
         return {
             "command": "verify",
             "rule": bench.rule.title,
-            "version of the rule's code": fingerprint(bench.rule),
+            "version of the rule's code": self.fingerprint,
             "seed": bench.seed,
             "solver": bench.solver,
             "certify": bench.certify,

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, product
 
 from verify.checker import growth, theorem_two
 from verify.checker.bench import Bench
 from verify.checker.calls import HANG_SECONDS
+from verify.checker.faults import HANG
 from verify.checker.guard import Guard, Overtime, count_steps
 from verify.checker.tally import Tally
 from verify.checker.trial import Trial
+from verify.search.space import LIGHT, STYLES
 
 SMALL_CERTIFICATES, RANDOM_CERTIFICATES = 16, 6
 
@@ -20,6 +22,7 @@ _ILP_AMONG_SMALL = 40
 _WORK_A_STEP = 0.2
 #: Style 0 shows what a size costs; the other is whichever comes next.
 _PROBES = 2
+_TWO_DIGITS, _LIGHT_TRIALS, _LIGHT_WORK = 12, 12, 1_000_000
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,10 @@ class Survey:
     guard: Guard
     small: Tally = field(default_factory=Tally)
     probes: Tally = field(default_factory=Tally)
+    light: Tally = field(default_factory=Tally)
+    #: The largest size at which an instance was decided.
+    reach: int = 0
+    exponential: bool = False
     levels: list[str] = field(default_factory=list)
     costs: list[Cost] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -81,9 +88,11 @@ class Survey:
             bulk.append(max(sum(t.target.sizes().values()) for t in built if t.target is not None))
             steps.append(self._steps(built[0]))
             self.costs.append(self._cost(size, built, steps[-1]))
+            self.reach = size
         reached = [cost.size for cost in self.costs]
         for what, counts in (("target's size", bulk), ("construction's running time", steps)):
             if growth.looks_exponential(reached, counts):
+                self.exponential = True
                 factor = counts[-1] / max(counts[-3], 1)
                 self.warnings.append(
                     f"the {what} grows like an exponential (×{factor:,.0f} "
@@ -91,12 +100,37 @@ class Survey:
                     "a reduction must take polynomial time"
                 )
 
+    def stretch(self) -> None:
+        """Where dense instances cost too much, sparse ones can still reach two-digit indices."""
+        space, spent = self.bench.space, 0
+        wanted = (
+            [] if self.exponential or self.reach >= _TWO_DIGITS else [_TWO_DIGITS, space.sizes[-1]]
+        )
+        effort = self.bench.effort(certificates=2, work=_LIGHT_WORK / 2, patience=0.1)
+        for size, number in product(wanted, range(_LIGHT_TRIALS)):
+            trial = self.bench.random(f"sparse-{size}-{number}", size, LIGHT, effort, self.guard)
+            spent += trial.work + trial.ilp_work
+            if trial.assumed and (
+                trial.answer is None or (trial.fault and trial.fault.kind == HANG)
+            ):
+                break  # too dear after all, which is no fault
+            if self._record(trial, self.light):
+                return
+            self.reach = size if trial.assumed else self.reach
+            if spent > _LIGHT_WORK:
+                break
+        if wanted and 0 < self.reach < _TWO_DIGITS:
+            self.warnings.append(
+                f"the search reached only {self.reach} {space.unit}, since larger instances were "
+                "too hard to decide or rejected by assume; try some of your own with --input"
+            )
+
     def _probes(self, size: int) -> Iterator[Trial]:
         ilp = self._ilp_is_quick
         limits = {} if self._ilp_is_required else {"ilp_work": _QUICK_ILP}
         for number in range(_PROBES):
             effort = self.bench.effort(ilp=ilp, certificates=RANDOM_CERTIFICATES, **limits)
-            style = number and 1 + len(self.costs)
+            style = number and 1 + len(self.costs) % (STYLES - 1)
             trial = self.bench.random(f"size-{size}-{number}", size, style, effort, self.guard)
             yield trial
             if self._record(trial, self.probes):
@@ -109,7 +143,7 @@ class Survey:
 
     @property
     def _ilp_is_required(self) -> bool:
-        return self.bench.solver == "ilp" or self.bench.rule.name == theorem_two.RULE
+        return self.bench.solver == "ilp" or theorem_two.applies_to(self.bench.rule)
 
     def _steps(self, trial: Trial) -> int:
         try:

@@ -21,6 +21,7 @@ class Tally:
             counts["outside"] += 1
             return
         counts["unknown" if trial.answer is None else "yes" if trial.answer else "no"] += 1
+        counts["work"] += trial.work + trial.ilp_work
         counts["mapped"] += trial.mapped
         counts["proofs"] += len(trial.proofs)
         counts["costs"] += trial.cost_checked

@@ -4,13 +4,20 @@ from fractions import Fraction
 from typing import Any
 
 import solvers
-from reductions.rules import gisf_to_gism
+from reductions import Reduction
+from reductions.rules import gisf_to_gism, three_sat_to_gisf
 from verify.checker import faults
-
-RULE = "3sat-to-gisf"
 
 #: The ILP has just decided this graph, so only a freak search takes so long.
 _SECONDS = 60
+
+
+def applies_to(rule: Reduction[Any, Any]) -> bool:
+    """The paper's rule, even with a part replaced; not a user's own that has taken its name."""
+    paper = three_sat_to_gisf.rule
+    return rule.name == paper.name and (
+        rule.construct is paper.construct or rule.forward is paper.forward
+    )
 
 
 def least_cost(formula: Any, alpha: Fraction, satisfiable: bool) -> Fraction:

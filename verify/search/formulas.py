@@ -8,7 +8,7 @@ from reductions import Sat, ThreeSat
 from reductions.generators.formulas import balanced_clauses, contradiction, random_clauses
 from reductions.model import Clause
 from verify.search import edge_formulas
-from verify.search.space import Level, Space, subsets, without_runs
+from verify.search.space import LIGHT, Level, Space, subsets, without_runs
 
 _STYLES = (
     *("uniform", "minimal", "unique", "uniform", "degenerate", "uniform"),
@@ -53,7 +53,8 @@ class Formulas(Space[Sat]):
             yield from (self.problem(g, chosen) for chosen in product(clauses, repeat=length))
 
     def random(self, rng: Random, size: int, style: int) -> Sat:
-        name, count = _STYLES[style], balanced_clauses(size)
+        name = rng.choice(("sparse", "minimal")) if style == LIGHT else _STYLES[style]
+        count = balanced_clauses(size)
         three = self.problem is ThreeSat
         stream = random_clauses(rng, size) if three else _any_width(rng, size)
         clauses: Sequence[Clause]
@@ -71,7 +72,9 @@ class Formulas(Space[Sat]):
         elif name == "unique":
             clauses = edge_formulas.uniquely_satisfiable(rng, size, stream)
         else:
-            tree = contradiction(rng, size, rng.randint(8, max(8, 2 * size)))
+            tree = contradiction(
+                rng, size, 8 if style == LIGHT else rng.randint(8, max(8, 2 * size))
+            )
             clauses = edge_formulas.minimal_core(size, tree if three else _widened(rng, size, tree))
             clauses = rng.sample(clauses, len(clauses) - (name == "barely satisfiable"))
         return self.problem(size, clauses)

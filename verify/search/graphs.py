@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, pairwise, permutations, product
+from itertools import combinations, count, islice, pairwise, permutations, product
 from random import Random
 from typing import Any
 
@@ -18,7 +18,7 @@ from reductions import (
 )
 from reductions.labels import Label
 from solvers import decide
-from verify.search.space import Level, Space, on_the_edge, subsets, towards, without_runs
+from verify.search.space import LIGHT, Level, Space, on_the_edge, subsets, towards, without_runs
 
 Edge = tuple[Any, ...]
 
@@ -88,9 +88,14 @@ class Graphs(Space[Any]):
         density = rng.uniform(0.1, 0.9) if style else 0.5
         if self.problem is Coloring and style % 3 == 1:  # three colours, or just not
             density = rng.uniform(3, 5) / size
-        edges = [pair for pair in pairs if rng.random() < density]
+        edges = [
+            pair for pair in pairs if rng.random() < (1.2 / size if style == LIGHT else density)
+        ]
+        if style == 5:
+            edges = _regular_edges(rng, nodes)
         if self.problem is MaxCut and style % 2 == 0:
-            edges = [(u, v, {"weight": rng.randint(1, 9)}) for u, v in edges]
+            heaviest = 120 if style == 2 else 9
+            edges = [(u, v, {"weight": rng.randint(1, heaviest)}) for u, v in edges]
         if style == 7:
             return self._build(nodes, edges, rng.randint(0, size + 1))
         return on_the_edge(self._build(nodes, edges), past=rng.random() < 0.5)
@@ -103,8 +108,8 @@ class Graphs(Space[Any]):
             rings = [ring for ring in (order[:cut], order[cut:]) if len(ring) > 1]
             pairs = [edge for ring in rings for edge in pairwise([*ring, ring[0]])] + pairs
 
-        def has_tour(count: int) -> bool:
-            return bool(decide(self._build(nodes, pairs[:count])).answer)
+        def has_tour(length: int) -> bool:
+            return bool(decide(self._build(nodes, pairs[:length])).answer)
 
         first = bisect(range(len(pairs)), False, key=has_tour)
         return self._build(nodes, pairs[: first - rng.randint(0, 1)])
@@ -162,9 +167,19 @@ class Graphs(Space[Any]):
 def _labels(rng: Random, size: int, style: int) -> list[Label]:
     if style == 4:
         return rng.sample(range(2 * size), size)
+    if style == 6:  # these run together in names such as f"{u}{v}"
+        spellings = (digits for length in count(1) for digits in product("12", repeat=length))
+        return rng.sample([int("".join(digits)) for digits in islice(spellings, size + 2)], size)
     if style == 9:
         return [f"v{i}" for i in range(1, size + 1)]
     return list(range(size))
+
+
+def _regular_edges(rng: Random, nodes: Sequence[Label]) -> list[Edge]:
+    """Mostly cubic, which many reductions assume and few random graphs are."""
+    degree = min(rng.choice((2, 3, 3, 3, 4)), len(nodes) - 1)
+    graph = nx.random_regular_graph(degree - degree * len(nodes) % 2, len(nodes), seed=rng)
+    return [(nodes[u], nodes[v]) for u, v in graph.edges]
 
 
 def _numbered(nodes: Sequence[Label], edges: Sequence[Edge]) -> tuple[range, list[Edge]]:

@@ -6,7 +6,7 @@ from random import Random
 from typing import Any
 
 from reductions import SubsetSum
-from verify.search.space import Level, Space, towards, without_runs
+from verify.search.space import LIGHT, Level, Space, towards, without_runs
 
 
 class Numbers(Space[Any]):
@@ -34,7 +34,7 @@ class Numbers(Space[Any]):
                 yield from (self._build(numbers, target) for target in targets)
 
     def random(self, rng: Random, size: int, style: int) -> Any:
-        largest = rng.choice((3, 9, 30, 99, 2 ** min(size, 10)))
+        largest = 2 if style == LIGHT else rng.choice((3, 9, 30, 99, 2 ** min(size, 10)))
         # A common factor makes the numbers too long for a float, and a no common at every size.
         factor = 2 ** min(4 * size, 200) + 1 if style == 0 else rng.choice((1, 1, 2, 3, 10))
         numbers = [factor * rng.randint(1, largest) for _ in range(size)]

@@ -17,6 +17,8 @@ Level: TypeAlias = tuple[str, Iterable[P]]
 
 #: A prime, so that every style meets every size however many sizes a run goes through.
 STYLES = 11
+#: One more style, outside their cycle: large instances that have small targets.
+LIGHT = STYLES
 _OPTIMUM_WORK = 2_000_000
 
 
@@ -42,7 +44,7 @@ class Space(ABC, Generic[P]):
 
     @abstractmethod
     def random(self, rng: Random, size: int, style: int) -> P:
-        """Styles are 0..STYLES-1. Style 0 gives the largest targets, and both answers."""
+        """Style 0 gives the largest targets, and both answers."""
 
     @abstractmethod
     def smaller(self, instance: P) -> Iterator[P]:

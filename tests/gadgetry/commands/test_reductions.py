@@ -54,6 +54,17 @@ def test_a_graph_without_k_is_checked_at_its_optimum_and_past_it(run):
     assert run("solve", "g.col", "--k", 2, "--json").json["status"] == "infeasible"
 
 
+def test_a_rule_that_keeps_state_is_told_so(run):
+    Path("r.py").write_text(
+        "import networkx as nx\nfrom reductions import *\n"
+        "def construct(given, graph=nx.Graph()):\n"
+        "    graph.update(given.graph)\n"
+        "    return Clique(graph, given.k)\n"
+        "rule = Reduction(Clique, Clique, construct)\n"
+    )
+    assert run("verify", "r.py", "--json").json["counterexample"]["kind"] == "not-repeatable"
+
+
 def test_one_trial_is_inconclusive(run):
     assert run("verify", "--vars", 3, "--trials", 1).status == 3
 
@@ -93,6 +104,7 @@ def test_a_rule_file_that_cannot_be_used(run, text, message):
         ["verify", "3sat-to-clqiue"],
         ["verify", "--input", "missing.cnf"],
         ["verify", "--report", "nowhere/r.html"],
+        ["verify", "--save", "out.svg"],
         ["verify", "--vars", 10**9],
         ["reduce", "bad.cnf", "--to", "gisf", "-o", "out.json"],
         ["reduce", FIGURE_3, "--to", "nothing", "-o", "out.json"],

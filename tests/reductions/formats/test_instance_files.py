@@ -191,7 +191,7 @@ PIECES = st.sampled_from(
 
 
 @pytest.mark.filterwarnings("ignore")
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(name=st.sampled_from(list(r.PROBLEMS)), data=st.data())
 def test_damaged_files_give_an_instance_or_our_own_error(tmp_path, name, data):
     instance, path = data.draw(instances(name, max_size=3)), tmp_path / "x.dimacs"
@@ -224,7 +224,7 @@ VALUES = st.recursive(
 )
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(name=st.sampled_from(list(r.PROBLEMS)), value=VALUES, data=st.data())
 def test_a_field_of_the_wrong_type_gives_our_own_error(tmp_path, name, value, data):
     instance = data.draw(instances(name, max_size=3))

@@ -1,10 +1,12 @@
+import time
+
 import pytest
 
 
 @pytest.fixture(scope="session")
 def compiled():
     """Local search is ready, so that no test depends on how long compiling takes."""
-    from solvers.covering import compiler, kernels
+    from solvers.covering import compiler
 
-    kernels.load()
-    assert compiler.ready()
+    while not compiler.ready():
+        time.sleep(0.1)
