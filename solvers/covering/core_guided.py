@@ -16,7 +16,9 @@ from solvers.covering.clock import Clock, OutOfTime
 from solvers.covering.incumbent import Incumbent
 from solvers.covering.sat import Oracle
 
-_SHRINKING_CONFLICTS = 100
+# Conflicts to spend on dropping a literal from a core. Where targets are lost, cores are many and
+# local, and the effort does not pay.
+_SHRINKING, _SHRINKING_WITH_LOSS = 100, 5
 
 
 def improve(
@@ -140,9 +142,10 @@ class _Search:
     def _shrunk(self, core: list[int]) -> list[int]:
         """Without the literals that are quickly shown not to be needed."""
         needed: list[int] = []
+        conflicts = _SHRINKING_WITH_LOSS if self._best.allowance else _SHRINKING
         while core:
             literal = core.pop()
-            if self._oracle.attempt(needed + core, _SHRINKING_CONFLICTS) is False:
+            if self._oracle.attempt(needed + core, conflicts) is False:
                 smaller = set(self._oracle.core())
                 core = [other for other in core if other in smaller]
             else:
