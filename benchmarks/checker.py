@@ -70,7 +70,8 @@ def rate() -> None:
 
 
 def workers() -> None:
-    one, two = (formulas(20, 20_000, jobs).seconds for jobs in (1, 2))
+    rounds = [[formulas(20, 20_000, jobs).seconds for jobs in (1, 2)] for _ in range(3)]
+    one, two = map(min, zip(*rounds, strict=True))
     print(
         f"20,000 formulas of 20 variables: {one:.1f} s on 1 worker, {one / two:.2f} × as fast on 2"
     )

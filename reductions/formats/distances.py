@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from reductions.errors import InputWarning
+from reductions.formats.collector import collection_paused
 from reductions.formats.conflicts import read_conflicts
 from reductions.formats.tables.columns import AMOUNTS, Choices, Columns, count_chosen
 from reductions.formats.tables.headings import folded, understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
-from reductions.formats.tables.rows import collection_paused, warn_at
+from reductions.formats.tables.rows import warn_at
 from reductions.formats.tables.table import Table, parse_table, quote
 from reductions.formats.text import FilePath, name_of, read_text
 from reductions.labels import show

@@ -12,6 +12,7 @@ from typing import Any
 
 from reductions.catalogue import is_built_in, problem_named
 from reductions.errors import InputError
+from reductions.formats.collector import collection_paused
 from reductions.formats.dimacs import Lines
 from reductions.formats.dimacs_cnf import format_cnf, parse_cnf
 from reductions.formats.dimacs_graph import GRAPH_PROBLEMS, format_graph, parse_graph
@@ -42,7 +43,7 @@ def read(
     no bound raises ``dimacs_graph.MissingBound``, an ``InputError``.
     """
     name, kind = name_of(path), problem_named(problem) if problem else None
-    with long_integers():
+    with long_integers(), collection_paused():
         instance = _parse(read_text(path), name, kind, k)
     if k is not None and "k" not in instance.parts():
         raise InputError(f"{name}: {instance.name} has no bound k to set")
@@ -87,7 +88,7 @@ def write(instance: Problem, path: FilePath) -> None:
     """
     format_instance = formatter(type(instance), path)
     try:
-        with long_integers():
+        with long_integers(), collection_paused():
             data = format_instance(instance).encode()
     except InputError as error:
         raise InputError(f"{os.fspath(path)}: {error}") from None

@@ -17,6 +17,7 @@ from reductions.formats.text import error_at
 from reductions.labels import Label, in_order
 
 FORMAT = 1
+_PLAIN = (str, int, float, type(None))
 
 
 def require_format(stored: Mapping[str, Any]) -> None:
@@ -33,7 +34,7 @@ def encode(label: Label) -> Any:
     >>> encode(("clause", 2, frozenset("ba")))
     ['clause', 2, {'set': ['a', 'b']}]
     """
-    if label is None or isinstance(label, str | int | float):
+    if isinstance(label, _PLAIN):
         return label
     if isinstance(label, tuple | list):
         return [encode(part) for part in label]

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from reductions.errors import InputError
 from reductions.formats import tsplib
+from reductions.formats.collector import collection_paused
 from reductions.formats.tables.columns import AMOUNTS, Choices, Columns
 from reductions.formats.tables.headings import understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
 from reductions.formats.tables.point_columns import ROLES, find_axes, is_point_header
-from reductions.formats.tables.rows import collection_paused
 from reductions.formats.tables.table import Table, parse_table, quote
 from reductions.formats.text import FilePath, name_of, read_text
 from reductions.geometry import Metric, Point

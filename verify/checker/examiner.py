@@ -187,7 +187,8 @@ class _Examiner:
         if not self.effort.certificates:
             yield from known
             return
-        budget = Budget(min(self.effort.work, 2_000 * self.effort.certificates + self.trial.work))
+        work = 2_000 * self.effort.certificates + self.trial.work
+        budget = Budget(min(self.effort.work / 10, work))
         more = certificates(instance, model, self.rng, self.effort.certificates, budget)
         shape = instance.shape()
         yield from chain(known, (shape.respell(certificate, self.rng) for certificate in more))

@@ -1,11 +1,9 @@
 """Delimited text as rows of cells, whichever delimiter it uses."""
 
 import csv
-import gc
 import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
@@ -23,18 +21,6 @@ _SAMPLE_LINES = 200
 class Row(NamedTuple):
     line: int
     cells: list[str]
-
-
-@contextmanager
-def collection_paused() -> Iterator[None]:
-    """Rows hold no cycles, and searching them for some takes a third of a large file's time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def warn_at(name: str, line: int, cause: str) -> None:
