@@ -126,7 +126,7 @@ class Survey:
             )
 
     def _probes(self, size: int) -> Iterator[Trial]:
-        ilp = self._ilp_is_quick
+        ilp = self._ilp_is_quick(size)
         limits = {} if self._ilp_is_required else {"ilp_work": _QUICK_ILP}
         for number in range(_PROBES):
             effort = self.bench.effort(ilp=ilp, certificates=RANDOM_CERTIFICATES, **limits)
@@ -137,9 +137,13 @@ class Survey:
                 return
             ilp = ilp and (self._ilp_is_required or trial.ilp_work <= _QUICK_ILP)
 
-    @property
-    def _ilp_is_quick(self) -> bool:
-        return self.bench.solver != "sat" and all(cost.ilp for cost in self.costs)
+    def _ilp_is_quick(self, size: int) -> bool:
+        """Foreseen, since HiGHS cannot be stopped by count before its first branch."""
+        works = [cost.ilp for cost in self.costs if cost.ilp]
+        if self.bench.solver == "sat" or len(works) < len(self.costs):
+            return False
+        foreseen = growth.foresee([cost.size for cost in self.costs], works, size)
+        return self._ilp_is_required or foreseen <= _QUICK_ILP
 
     @property
     def _ilp_is_required(self) -> bool:
@@ -156,7 +160,7 @@ class Survey:
         # Rounded to a power of two, since versions of Python count lines a little differently.
         building = 1 << int(2 * steps * _WORK_A_STEP).bit_length()
         ilp = max(trial.ilp_work for trial in trials)
-        quick = self._ilp_is_quick and (self._ilp_is_required or ilp <= _QUICK_ILP)
+        quick = self._ilp_is_quick(size) and (self._ilp_is_required or ilp <= _QUICK_ILP)
         work = max(building, *(trial.work for trial in trials))
         return Cost(size, work, max(ilp, _LEAST_ILP) if quick else None)
 
