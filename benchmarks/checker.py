@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from itertools import islice
+from statistics import median
 from typing import NamedTuple
 
 from pysat.solvers import Glucose42
@@ -70,10 +71,11 @@ def rate() -> None:
 
 
 def workers() -> None:
-    rounds = [[formulas(20, 20_000, jobs).seconds for jobs in (1, 2)] for _ in range(3)]
-    one, two = map(min, zip(*rounds, strict=True))
+    """A shared machine's speed drifts, so each ratio is of two runs that follow one another."""
+    ratios = [formulas(20, 10_000, 1).seconds / formulas(20, 10_000, 2).seconds for _ in range(7)]
     print(
-        f"20,000 formulas of 20 variables: {one:.1f} s on 1 worker, {one / two:.2f} × as fast on 2"
+        f"10,000 formulas of 20 variables: 2 workers are {median(ratios):.2f} × as fast as 1 "
+        f"(the median of {len(ratios)} rounds, from {min(ratios):.2f} to {max(ratios):.2f})"
     )
 
 
