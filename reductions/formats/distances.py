@@ -4,12 +4,13 @@ import warnings
 from collections.abc import Sequence
 from typing import TypeVar
 
-from reductions.errors import InputWarning
+from reductions.errors import InputError, InputWarning
 from reductions.formats.collector import collection_paused
 from reductions.formats.conflicts import read_conflicts
 from reductions.formats.tables.columns import AMOUNTS, Choices, Columns, count_chosen
 from reductions.formats.tables.headings import folded, understand
 from reductions.formats.tables.number_columns import number_columns, require_not_negative
+from reductions.formats.tables.numerals import is_number
 from reductions.formats.tables.rows import warn_at
 from reductions.formats.tables.table import Table, parse_table, quote
 from reductions.formats.text import FilePath, name_of, read_text
@@ -28,6 +29,7 @@ _END_WORDS = {
 }
 # Tools differ in which end is the origin, so these are followed only with a warning.
 _DIRECTION_WORDS = {"site": {"origin", "from", "source"}, "target": {"destination", "to"}}
+_CORNERS = {"name", "id", *_END_WORDS["site"], *_END_WORDS["target"], *_DIRECTION_WORDS["site"]}
 
 
 @collection_paused()
@@ -43,12 +45,13 @@ def read_distances(
     """Each site's set holds the targets at distance ≤ radius. A pair with no row is out of reach.
 
     ``columns`` maps any of site, target, distance, cost and weight to a heading or to a position
-    counted from 1. ``conflicts`` is a file of two site names a line.
+    counted from 1. ``conflicts`` is the path of a file with two site names a line.
     """
     radius, choices = number(radius, "radius", least=0), columns or {}
     text = read_text(path, encoding=encoding, has_names=True)
     table = parse_table(text, name_of(path), numbers=1, is_header=lambda r: _is_header(r, choices))
     found = Columns(table, choices, _ROLES, "--distance-columns")
+    _guard_against_matrix(found)
     _find_columns(found)
     roles = [role for role in ("distance", *AMOUNTS) if role in found.of]
     numbers = number_columns(table, [found.of[role] for role in roles], decimal)
@@ -77,6 +80,23 @@ def read_distances(
 def _is_header(cells: Sequence[str], choices: Choices) -> bool:
     named = any(_DISTANCE_WORDS.intersection(understand(cell).words) for cell in cells)
     return sum(map(bool, cells)) >= 3 and (named or count_chosen(choices, cells) > 0)
+
+
+def _guard_against_matrix(columns: Columns) -> None:
+    """A matrix with numbered targets can pass for rows of site, target and distance."""
+    table = columns.table
+    first, *others = (table.column(at) for at in range(table.width))
+    described = any(_DISTANCE_WORDS.intersection(understand(h).words) for h in table.headings)
+    if described or len(others) < 2 or not 1 < len(first) == len(set(first)):
+        return
+    if not all(is_number(cell) or not cell for cells in others for cell in cells):
+        return
+    doubt = "looks like a matrix with a column for each target"
+    advice = "give a row for each pair, under the headings site, target and distance"
+    headed = table.headings or not first[0] or first[0].casefold() in _CORNERS
+    if (headed or table.width > 3) and "distance" not in columns.of:
+        raise InputError(f"{table.name}: {doubt}; {advice}")
+    columns.warn(f"no site has two rows, so it {doubt}; if it is one, {advice}")
 
 
 def _find_columns(columns: Columns) -> None:

@@ -70,6 +70,8 @@ def _parse(text: str, name: str, problem: type[Problem] | None, k: int | None) -
     raise lines.error(
         "expected JSON, a DIMACS header ('p cnf ...' or 'p edge ...') or an OR-Library set cover, "
         f"found {' '.join(words)[:40]!r}"
+        + "; a table of points is for `gadgetry place`"
+        * name.lower().endswith((".csv", ".tsv"))
     )
 
 

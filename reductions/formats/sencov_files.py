@@ -95,4 +95,7 @@ def _doubts_about_units(instance: SenCov, unit: str | None, *, alone: bool) -> I
         raise InputError(f"{error}. That would not fit in memory, and {across}") from None
     # A site that is also a target always reaches itself.
     if 0 < instance.radius < extent / 50 and (reached > alone).mean() < 0.1:
-        yield f"a radius of {instance.radius} reaches almost nothing, as {across}; {question}"
+        doubt = f"a radius of {instance.radius} reaches almost nothing, as {across}; {question}"
+        yield doubt if alone else f"{doubt} (or are the axes swapped in one file?)"
+    if instance.metric == "great-circle" and 0 < 100 * instance.separation < instance.radius:
+        yield f"the separation is only {instance.separation}; {question}"

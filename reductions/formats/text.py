@@ -35,6 +35,9 @@ _CHUNK = 2**20
 
 def name_of(path: FilePath) -> str:
     """How messages refer to an input file."""
+    given: object = path
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not a {type(given).__name__}")
     return "standard input" if os.fspath(path) == "-" else os.fspath(path)
 
 

@@ -1,5 +1,7 @@
 """A table's columns of numbers, with one decimal mark for all of them."""
 
+import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from reductions.errors import InputError
@@ -9,6 +11,8 @@ from reductions.formats.tables.table import Table, quote
 from reductions.parts import Number
 
 _ADVICE = "give --decimal . or --decimal ,"
+_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
+_HUNDREDS = re.compile(r"-?[0-9]{1,3}")
 
 
 def number_columns(
@@ -20,9 +24,13 @@ def number_columns(
     columns = [table.column(position) for position in positions]
     if decimal == "." or (decimal is None and table.delimiter != ";"):
         try:
-            return [list(map(parse_number, cells)) for cells in columns]
+            numbers = [list(map(parse_number, cells)) for cells in columns]
         except ValueError:
             pass
+        else:
+            for cells in [] if decimal else columns:
+                _warn_about_thousands(table, cells)
+            return numbers
     mark = decimal or _decimal_mark(table, columns)
     return [
         list(_parsed(table, position, cells, mark))
@@ -34,6 +42,15 @@ def require_not_negative(table: Table, position: int, values: Sequence[Number]) 
     for row, value in enumerate(values):
         if value < 0:
             raise table.error(row, f"{value} is negative ({table.label(position)})")
+
+
+def _warn_about_thousands(table: Table, cells: list[str]) -> None:
+    """Among numbers like 950, the point in 1.200 may well group thousands."""
+    if all(_THOUSANDS.fullmatch(cell) or _HUNDREDS.fullmatch(cell) for cell in cells):
+        dotted = [row for row, cell in enumerate(cells) if "." in cell]
+        if dotted and any(len(cell.lstrip("-")) == 3 for cell in cells):
+            cause = f"{quote(cells[dotted[0]])} is read as having decimals, not thousands"
+            warn_at(table.name, table.rows[dotted[0]].line, f"{cause}; to be sure, {_ADVICE}")
 
 
 def _parsed(table: Table, position: int, cells: list[str], mark: str) -> Iterator[Number]:
@@ -49,8 +66,16 @@ def _parsed(table: Table, position: int, cells: list[str], mark: str) -> Iterato
             elif plain_form(cell, ".") or plain_form(cell, ","):
                 cause = f"{quote(cell)} is not a number with {quote(mark)} as the decimal mark"
             else:
-                cause = f"{quote(cell)} is not a finite number"
+                cause = f"{quote(cell)} is not a finite number{_remedy(cell)}"
             raise table.error(row, f"{cause} ({table.label(position)})") from None
+
+
+def _remedy(cell: str) -> str:
+    if "°" in cell:
+        return "; give degrees as plain decimals, such as -51.5308"
+    if "%" in cell or any(unicodedata.category(character) == "Sc" for character in cell):
+        return "; format the column as plain numbers and save the file again"
+    return ""
 
 
 def _decimal_mark(table: Table, columns: list[list[str]]) -> str:

@@ -210,3 +210,58 @@ def test_damage_gives_an_instance_or_our_own_error(file, kind, edits):
         except InputError as error:
             outcome = str(error)
     assert isinstance(outcome, SenCov | GSC) or "damaged" in outcome
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Site,101,102\nA,2,6\nB,8,3\nC,9,7\n",
+        ",101,102\nA,2,6\nB,8,3\n",
+        ",v1,v2,v3\nA,2,6,7\nB,8,,4.5\n",
+        "site;target 1;target 2\nA;2;6\nB;8;3\n",
+        "0,2,6,1\n2,0,3,1\n6,3,0,1\n",
+    ],
+)
+def test_a_matrix_of_distances_is_refused(tmp_path, text):
+    (path := tmp_path / "matrix.csv").write_text(text)
+    with warnings.catch_warnings(action="ignore"), pytest.raises(InputError, match="a matrix"):
+        read_distances(path, radius=5)
+
+
+def test_what_might_be_a_matrix_gets_a_warning(tmp_path):
+    (path := tmp_path / "pairs.csv").write_text("A,1,2\nB,2,6\n")
+    with pytest.warns(InputWarning, match="a matrix"):
+        assert read_distances(path, radius=5).sets == {"A": {"1"}, "B": set()}
+    path.write_text("distance,site,target\n2,7,1\n6,8,2\n")
+    assert read_distances(path, radius=5).sets == {"7": {"1"}, "8": set()}
+
+
+def test_pairs_in_place_of_a_path_are_refused(tmp_path):
+    (path := tmp_path / "roads.csv").write_text(ROADS)
+    with pytest.raises(InputError, match="path of a file, not a list"):
+        read_distances(path, radius=1, conflicts=[("A", "B")])
+
+
+def test_a_point_that_may_group_thousands_gets_a_warning(tmp_path):
+    (path := tmp_path / "sites.txt").write_text("name\tx\ty\tcost\nA\t0\t0\t1.200\nB\t2\t0\t950\n")
+    options = {"radius": 2, "separation": 0, "site_columns": {"cost": "cost"}}
+    with pytest.warns(InputWarning, match="line 2.*thousands"):
+        read_sencov(path, **options)
+    assert read_sencov(path, decimal=",", **options).costs == {"A": 1200, "B": 950}
+    assert read_sencov(path, decimal=".", **options).costs == {"A": 1.2, "B": 950}
+
+
+@pytest.mark.parametrize(
+    ("cell", "advice"),
+    [("£12", "plain numbers"), ("60%", "plain numbers"), ("51°30'N", "decimals")],
+)
+def test_a_formatted_cell_is_refused_with_advice(tmp_path, cell, advice):
+    (path := tmp_path / "sites.csv").write_text(f"name,x,y\nA,0,0\nB,{cell},0\n", "utf-8")
+    with pytest.raises(InputError, match=f"line 3.*{advice}"):
+        read_sencov(path, radius=1, separation=0)
+
+
+def test_a_separation_in_kilometres_gets_a_warning(tmp_path):
+    (path := tmp_path / "masts.csv").write_text("name,lat,lon\nA,51.53,-0.12\nB,51.5,-0.11\n")
+    with pytest.warns(InputWarning, match="separation is only 2.5.*metres"):
+        read_sencov(path, radius=2000, separation=2.5)
