@@ -65,8 +65,12 @@ def picture_of(scene: Scene, ax: Axes | None = None, **writers: Callable[[], str
 def draw_placement(instance: SenCov, placement: Placement, *, ax: Axes | None = None) -> Picture:
     """Map the sensors, what they cover and their network. Points in space get several views."""
     from figures.fields.placement import draw_field
+    from solvers import Placement
 
     _require_points(instance)
+    given: object = placement
+    if not isinstance(given, Placement):
+        raise InputError("placement: give the result of solvers.solve, or use draw(solution=...)")
     title = {"infeasible": "There is no solution", "unknown": "No solution was found"}
     return draw_field(
         instance,

@@ -28,6 +28,8 @@ JSON_COMMANDS = {
     "decode": "decode {folder}/x.json --to clique --solution {folder}/s.json",
     "reduce": "reduce {examples}/figure3.cnf --to gisf -o {folder}/x.json",
     "solve (covering)": "solve {folder}/x.json --method ilp",
+    "place beyond reach": "place --sites {examples}/placement/sites.csv --radius 2 --separation 1"
+    " --targets {examples}/placement/targets.csv --cost none --largest-separation",
     "place": PLACE + " --targets {examples}/placement/targets.csv --curve --largest-separation",
     "list": "list",
     "paper table": "paper table --separations 0 --data-sets 1 --method ilp",

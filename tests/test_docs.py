@@ -25,13 +25,17 @@ def test_examples_run(page, run, tmp_path, monkeypatch):
     monkeypatch.setattr(checker, "_SMALL_WORK", 40_000)
     monkeypatch.setattr(plan, "_WORK", 100_000)
     names = {"__name__": "example"}
-    for language, code in re.findall(
-        r"^```(sh|python)\n(.*?)^```", page.read_text("utf-8"), re.S | re.M
+    for language, code, shown in re.findall(
+        r"^```(sh|python)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?",
+        page.read_text("utf-8"),
+        re.S | re.M,
     ):
         if language == "sh":
             for line in re.findall(r"^gadgetry .*", code.replace("\\\n", ""), re.M):
                 result = run(*shlex.split(line, comments=True)[1:])
                 assert result.status == line.endswith("# exits 1"), f"{line}\n{result.err}"
+                if shown and re.match("gadgetry (place|solve) ", line):
+                    assert result.out == shown
         elif file := re.match(r"# (\w+\.py)\n", code):
             Path(file[1]).write_text(code, "utf-8")
         else:

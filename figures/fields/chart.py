@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context
 from typing import Any
 
 import numpy as np
@@ -63,8 +64,12 @@ class Chart:
         )
         return np.stack([x + np.degrees(east), np.degrees(np.arcsin(sine.clip(-1, 1)))], axis=2)
 
-    def length(self, value: Any) -> str:
+    def length(self, value: Any, *, up: bool = False) -> str:
+        """Rounded ``up``, a range can be used as it is shown."""
         number = float(value)
+        if up:
+            places = max(4, len(str(int(number)))) if number < 1e12 else 4
+            number = float(Context(places, ROUND_CEILING).create_decimal(repr(number)))
         digits = f"{number:,.0f}" if 1000 <= number < 1e12 else f"{number:.4g}"
         return digits + " m" * (self.instance.metric == "great-circle")
 

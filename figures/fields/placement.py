@@ -97,8 +97,10 @@ def frame(ax: Axes, chart: Chart) -> None:
     ax.spines[:].set_visible(True)
     if chart.instance.metric == "great-circle":
         ax.set(xlabel="longitude (°)", ylabel="latitude (°)")
-        ax.ticklabel_format(useOffset=False)
         ax.locator_params(nbins=5)
+    ax.ticklabel_format(useOffset=False, scilimits=(-5, 9))
+    if 1e5 <= np.abs([low[0], high[0]]).max() < 1e9:  # map coordinates make long labels
+        ax.locator_params("x", nbins=4)
 
 
 def show_reach(ax: Axes, chart: Chart, marks: Marks, *, rings: bool = True) -> None:
@@ -164,7 +166,7 @@ def _show_network(
     links = [(at[a], at[b]) for a, b in network.edges]
     marks.links(ax, "network", links, max(0.3, shrinkage(len(links), 100)))
     longest = [at[name] for name in network.longest]
-    marks.links(ax, "longest link", [longest], note=f", {chart.length(network.range)}")
+    marks.links(ax, "longest link", [longest], note=f", {chart.length(network.range, up=True)}")
     if len(links) > _MOST_RINGS:  # one short link among so many needs pointing out
         ax.plot(*np.mean(longest, axis=0), "o", ms=18, mfc="none", mec=RED, mew=1.5, zorder=11)
     return links

@@ -33,7 +33,8 @@ def well_formed(instance: Problem, certificate: Any) -> Any:
 
 
 def panel(role: str, instance: Problem, certificate: Any, body: str) -> str:
-    parts = [f"<h3>{role} <small>{safe(instance.summary())}</small></h3>", body]
+    bound = "" if (k := getattr(instance, "k", None)) is None else f", k = {k}"
+    parts = [f"<h3>{role} <small>{safe(instance.summary() + bound)}</small></h3>", body]
     if certificate is not None:
         parts += [
             f"<p>Certificate, {_state(instance, certificate)}</p>",

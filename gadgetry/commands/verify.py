@@ -101,18 +101,20 @@ def command(
         )
     for warning in result.warnings:
         terminal.note(f"warning: {warning}")
-    if as_json:
-        terminal.say_json(result.to_json())
-    else:
-        terminal.say(str(result))
-    if save and result.counterexample:
-        reductions.write(result.counterexample.source, save)
-        terminal.note(f"Saved. Replay it with: gadgetry verify {rule} --input {save}")
-    if report:
-        import figures
+    try:
+        if as_json:
+            terminal.say_json(result.to_json())
+        else:
+            terminal.say(str(result))
+    finally:  # a closed pipe must not cost the files
+        if save and result.counterexample:
+            reductions.write(result.counterexample.source, save)
+            terminal.note(f"Saved. Replay it with: gadgetry verify {rule} --input {save}")
+        if report:
+            import figures
 
-        with redirect_stdout(sys.stderr):
-            figures.write_report(result, report)
+            with redirect_stdout(sys.stderr):
+                figures.write_report(result, report)
     statuses = {"passed": 0, "refuted": terminal.REFUTED, "inconclusive": terminal.INCONCLUSIVE}
     raise Exit(statuses[result.verdict])
 

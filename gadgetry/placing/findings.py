@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import NoReturn
 
 import solvers
@@ -34,8 +35,12 @@ class Findings:
     obstruction: solvers.Obstruction | None = None
     trace: list[solvers.Step] | None = None
     separation: solvers.SeparationLimit | None = None
+    #: The same without the unreachable targets, if there are any.
+    separation_of_reachable: solvers.SeparationLimit | None = None
     curve: list[solvers.CurvePoint] | None = None
     interrupted: bool = False
+    #: The instance's own answer, if it had to be found apart from the placement.
+    decided: bool | None = None
 
     @property
     def solved(self) -> bool:
@@ -53,6 +58,8 @@ class Findings:
     @property
     def answer(self) -> bool | None:
         """To the instance's own question, which knows nothing of --max-sensors."""
+        if self.decided is not None:
+            return self.decided
         unrestricted = self.limit == getattr(self.instance, "k", None)
         if isinstance(self.instance, GISM):  # a large α rules out even a full cover
             if self.solved and self.instance.accepts(self.placement.selected):
@@ -63,7 +70,7 @@ class Findings:
         return self.full_cover if settled else None
 
 
-def investigate(instance: Covering, request: Request) -> Findings:
+def investigate(instance: Covering, request: Request, *, with_answer: bool) -> Findings:
     limits = [k for k in (getattr(instance, "k", None), request.max_sensors) if k is not None]
     searches = 1 + request.curve + request.largest_separation
 
@@ -94,11 +101,12 @@ def investigate(instance: Covering, request: Request) -> Findings:
         if _needs_explaining(found) and spare() and not found.interrupted:
             allowed = max(_EXPLAINING_SECONDS, _EXPLAINING_SHARE * request.time_limit)
             _explain(found, request, min(spare() / searches, allowed))
+        unsettled = with_answer and found.answer is None and placement.status != "feasible"
+        if unsettled and request.max_sensors is not None and spare() and not found.interrupted:
+            found.decided = solvers.decide(instance, time_limit=spare() / searches).answer
         wanted = request.largest_separation
         if wanted and isinstance(instance, SenCov) and has_time_for("--largest-separation"):
-            found.separation = solvers.largest_separation(
-                instance, time_limit=spare() / (1 + request.curve), max_sensors=request.max_sensors
-            )
+            _find_separation(found, instance, request.max_sensors, spare() / (1 + request.curve))
         if request.curve and has_time_for("--curve"):
             found.curve = solvers.coverage_curve(
                 instance, time_limit=spare(), max_sensors=request.max_sensors
@@ -127,6 +135,16 @@ def _explain(found: Findings, request: Request, seconds: float) -> None:
         found.full_cover = cause is None
         if cause and all(cause.sites.values()):  # unreachable targets are listed anyway
             found.obstruction = cause
+
+
+def _find_separation(found: Findings, field: SenCov, limit: int | None, seconds: float) -> None:
+    search = partial(solvers.largest_separation, time_limit=seconds, max_sensors=limit)
+    if beyond := set(found.placement.unreachable):
+        found.separation = solvers.SeparationLimit("infeasible", None, None)
+        if rest := {name: point for name, point in field.targets.items() if name not in beyond}:
+            found.separation_of_reachable = search(field.replace(targets=rest, weights=None))
+    else:
+        found.separation = search(field)
 
 
 def _steps_taken(found: Findings, heuristic: str) -> list[solvers.Step]:

@@ -46,7 +46,7 @@ Seed = Annotated[int, Option(metavar="S", help="Seeds the local search.")]
 MaxSensors = Annotated[int | None, Option(metavar="N", help="Choose at most this many sites.")]
 Conflicts = Annotated[
     Path | None,
-    Option(metavar="FILE", help="Pairs that may not both be chosen, two names a line."),
+    Option(metavar="FILE", help="Without coordinates: conflicting pairs, two names a line."),
 ]
 Curve = Annotated[bool, Option("--curve", help="Also give coverage against the number of sensors.")]
 LargestSeparation = Annotated[

@@ -31,6 +31,9 @@ def print_findings(found: Findings, *, with_answer: bool) -> None:
         _print_trace(found.trace)
     if found.separation:
         say(f"\n{_separation_sentence(found.separation)}")
+    if found.separation_of_reachable:
+        say("With the unreachable targets left out:")
+        say(_separation_sentence(found.separation_of_reachable))
     if found.curve is not None:
         _print_curve(found.curve, _has(found, "weights"))
 

@@ -48,6 +48,8 @@ def json_record(found: Findings, *, with_answer: bool) -> dict[str, Any]:
         ]
     if found.separation:
         record["largest_separation"] = _separation(found.separation)
+    if found.separation_of_reachable:
+        record["largest_separation_of_reachable"] = _separation(found.separation_of_reachable)
     if found.curve is not None:
         record["curve"] = [
             {
@@ -105,10 +107,12 @@ def csv_text(found: Findings) -> str:
     rows += [("unreachable" if t in unreachable else "uncovered", t) for t in placement.uncovered]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["kind", "name", *(axes_of(field) if field else ())])
+    costs = getattr(found.instance, "costs", None)
+    writer.writerow(["kind", "name", *(axes_of(field) if field else ()), *["cost"] * bool(costs)])
     for kind, name in rows:
         point = (field.sites if kind == "sensor" else field.targets)[name] if field else ()
-        writer.writerow([kind, _as_text(show(name)), *point])
+        cost = [costs[name] if kind == "sensor" else ""] if costs else []
+        writer.writerow([kind, _as_text(show(name)), *point, *cost])
     return text.getvalue()
 
 

@@ -6,7 +6,7 @@ import typer
 
 import solvers
 from gadgetry import terminal
-from gadgetry.placing.findings import investigate
+from gadgetry.placing.findings import Findings, investigate
 from gadgetry.placing.options import Request
 from gadgetry.placing.printing import print_findings, status_line
 from gadgetry.placing.records import csv_text, json_record
@@ -27,9 +27,17 @@ def place_and_print(instance: Covering, request: Request, *, with_answer: bool =
             method="paper-ilp" if request.method == "paper-ilp" else "ilp",
             max_sensors=request.max_sensors,
         )
-    found = investigate(instance, request)
+    found = investigate(instance, request, with_answer=with_answer)
 
-    # Printing comes first, so that a file that cannot be written does not lose the answer.
+    try:  # neither a file that cannot be written nor a closed pipe may cost the other output
+        _print(found, request, with_answer)
+    finally:
+        _save(found, request, with_answer)
+    if found.placement.status == "unknown":
+        raise typer.Exit(terminal.INCONCLUSIVE)
+
+
+def _print(found: Findings, request: Request, with_answer: bool) -> None:
     if request.as_json:
         terminal.say_json(json_record(found, with_answer=with_answer))
     elif request.as_csv:
@@ -37,6 +45,9 @@ def place_and_print(instance: Covering, request: Request, *, with_answer: bool =
         terminal.say(csv_text(found).removesuffix("\n"))
     else:
         print_findings(found, with_answer=with_answer)
+
+
+def _save(found: Findings, request: Request, with_answer: bool) -> None:
     if request.output and request.output.suffix.lower() == ".csv":
         text = csv_text(found)
         # Excel reads UTF-8 only after a byte-order mark.
@@ -44,9 +55,7 @@ def place_and_print(instance: Covering, request: Request, *, with_answer: bool =
     elif request.output:
         record = json_record(found, with_answer=with_answer)
         write_text(request.output, json.dumps(record, allow_nan=False) + "\n")
-    if request.plot and isinstance(instance, SenCov):
+    if request.plot and isinstance(found.instance, SenCov):
         import figures
 
-        figures.save_placement(instance, found.placement, request.plot)
-    if found.placement.status == "unknown":
-        raise typer.Exit(terminal.INCONCLUSIVE)
+        figures.save_placement(found.instance, found.placement, request.plot)

@@ -60,4 +60,8 @@ def solve(
         )
         return placement(numbered, result, objective, method)
 
-    return replace(clock.run(work), interrupted=clock.interrupted)
+    best = clock.run(work)
+    if objective == "gism" and best.unreachable:
+        message = "the objective gism counts unreachable targets as uncovered, so it favours fewer "
+        warnings.warn(message + "sensors; remove them, or use coverage", InputWarning, stacklevel=2)
+    return replace(best, interrupted=clock.interrupted)

@@ -136,7 +136,7 @@ def _degeneracy(bench: Bench, first: Trial, smallest: Trial, guard: Guard) -> li
         if not found and tried.instances:
             return [
                 f"This instance is degenerate: it has {' and '.join(blamed)}. The rule passed "
-                f"{tried.instances:,} instances that do not. If it is not meant for such "
+                f"{tried.instances:,} further instances that do not. If it is not meant for such "
                 "instances, say so with Reduction(..., assume=predicate)."
             ]
     return []

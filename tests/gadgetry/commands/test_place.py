@@ -199,3 +199,27 @@ def test_published_placements(run, shared_data, monkeypatch, options, sensors, w
     found = run("place", *options.split(), "--json").json
     assert (found["status"], found["cost"], found["covered_weight"]) == ("optimal", sensors, weight)
     assert len(found["unreachable"]) == unreachable
+
+
+WITH_A_STRAY = "left,-1,0\nright,3,0\nfar,9,9"
+
+
+def test_the_largest_separation_sets_unreachable_targets_aside(place):
+    found = place("--largest-separation", "--json", targets=WITH_A_STRAY).json
+    assert found["largest_separation"]["status"] == "infeasible"
+    assert found["largest_separation_of_reachable"]["separation"] == 2
+    assert "full cover is 2, with a, b" in place("--largest-separation", targets=WITH_A_STRAY).out
+
+
+def test_gism_warns_that_it_counts_unreachable_targets(place):
+    assert "unreachable" in place("--objective", "gism", targets=WITH_A_STRAY).err
+    assert not place("--objective", "gism").err
+
+
+def test_csv_has_the_sensors_costs(run):
+    files = "--sites", EXAMPLES / "sites.csv", "--targets", EXAMPLES / "targets.csv"
+    result = run("place", *files, "--radius", 4, "--separation", 8, "--cost", "price", "--csv")
+    prices = {name: str(price) for name, (_, price) in rows_of("sites.csv").items()}
+    rows = list(csv.DictReader(io.StringIO(result.out)))
+    assert {row["kind"] for row in rows} == {"sensor", "uncovered"}
+    assert all(row["cost"] == prices.get(row["name"], "") for row in rows)

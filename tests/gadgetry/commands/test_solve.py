@@ -44,7 +44,7 @@ def test_the_decision_is_plain(solve, instance, answer, objective):
 
 def test_a_limit_on_sensors_does_not_turn_yes_into_no(solve):
     found = solve(PAIR, "--max-sensors", 1, "--json").json
-    assert (found["full_cover"], found["answer"]) == ("no", "unknown")
+    assert (found["full_cover"], found["answer"]) == ("no", "yes")
 
 
 def test_a_target_of_no_weight_still_counts_for_the_answer(solve):

@@ -19,7 +19,10 @@ EXACT = ["auto", "ilp", "paper-ilp", "maxsat"]
 METHODS = [*EXACT, "local", "h1", "h2"]
 OBJECTIVES = ["coverage", "full", "gism"]
 
-pytestmark = pytest.mark.usefixtures("compiled")
+pytestmark = [
+    pytest.mark.usefixtures("compiled"),
+    pytest.mark.filterwarnings("ignore:.*counts unreachable"),
+]
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
