@@ -34,13 +34,12 @@ def fingerprint(rule: Reduction[Any, Any]) -> str:
 
 
 def _ingredients(value: Any) -> list[Any]:
-    if isinstance(value, list | dict | set | frozenset):
-        unordered = isinstance(value, set | frozenset)
-        return (
-            in_order(value)
-            if unordered
-            else list(value.items() if isinstance(value, dict) else value)
-        )
+    if isinstance(value, list):
+        return value
+    if isinstance(value, dict):
+        return list(value.items())
+    if isinstance(value, set | frozenset):
+        return in_order(value)
     if isinstance(value, Reduction):
         return [getattr(value, part) for part in _PARTS]
     if hasattr(value, "func") and hasattr(value, "keywords"):  # a functools.partial

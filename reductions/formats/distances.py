@@ -78,18 +78,24 @@ def read_distances(
 
 
 def _is_header(cells: Sequence[str], choices: Choices) -> bool:
-    named = any(_DISTANCE_WORDS.intersection(understand(cell).words) for cell in cells)
+    named = _mention_distance(cells)
     return sum(map(bool, cells)) >= 3 and (named or count_chosen(choices, cells) > 0)
+
+
+def _mention_distance(headings: Sequence[str]) -> bool:
+    return any(_DISTANCE_WORDS.intersection(understand(cell).words) for cell in headings)
 
 
 def _guard_against_matrix(columns: Columns) -> None:
     """A matrix with numbered targets can pass for rows of site, target and distance."""
     table = columns.table
-    first, *others = (table.column(at) for at in range(table.width))
-    described = any(_DISTANCE_WORDS.intersection(understand(h).words) for h in table.headings)
-    if described or len(others) < 2 or not 1 < len(first) == len(set(first)):
+    if table.width < 3 or _mention_distance(table.headings):
         return
-    if not all(is_number(cell) or not cell for cells in others for cell in cells):
+    first = table.column(0)
+    if not 1 < len(first) == len(set(first)):
+        return
+    others = (cell for at in range(1, table.width) for cell in table.column(at))
+    if not all(is_number(cell) or not cell for cell in others):
         return
     doubt = "looks like a matrix with a column for each target"
     advice = "give a row for each pair, under the headings site, target and distance"

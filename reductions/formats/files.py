@@ -67,11 +67,11 @@ def _parse(text: str, name: str, problem: type[Problem] | None, k: int | None) -
         return parse_cnf(text, name)
     if re.fullmatch(r"[\s\d.]+", text) and "0" not in words[2:]:
         return parse_orlib(text, name)
+    is_table = name.lower().endswith((".csv", ".tsv"))
+    hint = "; a table of points is for `gadgetry place`" if is_table else ""
     raise lines.error(
         "expected JSON, a DIMACS header ('p cnf ...' or 'p edge ...') or an OR-Library set cover, "
-        f"found {' '.join(words)[:40]!r}"
-        + "; a table of points is for `gadgetry place`"
-        * name.lower().endswith((".csv", ".tsv"))
+        f"found {' '.join(words)[:40]!r}{hint}"
     )
 
 

@@ -106,11 +106,8 @@ def _built_afresh(bench: Bench, failure: Trial, guard: Guard) -> Problem | None:
     except (faults.Fault, faults.Undecided):
         return None
     # Labels of the user's own classes never equal those of the classes loaded before.
-    return (
-        None
-        if same_target(target, failure.target) or str(target) == str(failure.target)
-        else target
-    )
+    same = same_target(target, failure.target) or str(target) == str(failure.target)
+    return None if same else target
 
 
 def _proof_notes(trial: Trial) -> list[str]:
